@@ -1,0 +1,19 @@
+export interface Statistics {
+  /** Decisions taken, by all methods together. */
+  nodes: number;
+  /** Dead ends met. */
+  conflicts: number;
+  restarts: number;
+}
+
+/** What every method of one run shares. */
+export interface Context {
+  readonly seed: number;
+  readonly statistics: Statistics;
+  /** For tests and experiments: techniques forced on or off by name, whatever the problem's structure suggests. */
+  readonly forced: Readonly<Record<string, boolean | undefined>>;
+}
+
+export function createContext(seed = 0, forced: Context["forced"] = {}): Context {
+  return { seed, forced, statistics: { nodes: 0, conflicts: 0, restarts: 0 } };
+}
