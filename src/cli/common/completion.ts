@@ -1,0 +1,45 @@
+import type { Command } from "./command.ts";
+import type { Option } from "./options.ts";
+import { asLines } from "./terminal.ts";
+
+/** The scripts hold all that they offer, so that no key press waits for Node to start. */
+export function completionScript(command: Command, shell: "bash" | "zsh" | "fish"): string {
+  if (shell === "fish") return asLines(fishLines(command));
+  const bridge = shell === "zsh" ? ["autoload -U +X compinit bashcompinit && compinit && bashcompinit"] : [];
+  return asLines([...bridge, ...bashLines(command)]);
+}
+
+function takesPath({ placeholder }: Option<unknown>): boolean {
+  return /^(FILE|DIR|JAR|PATH)/.test(placeholder ?? "");
+}
+
+function bashLines({ name, options, operands = [] }: Command): string[] {
+  const completer = `_${name.replaceAll("-", "_")}`;
+  const valued = Object.entries(options).filter(([, option]) => option.placeholder !== undefined);
+  const cases = valued.map(([key, { alias, choices = [] }]) => {
+    return `    --${key}${alias ? `|-${alias}` : ""}) words="${choices.join(" ")}" ;;`;
+  });
+  const flags = Object.keys(options).map((key) => `--${key}`);
+  return [
+    `${completer}() {`,
+    `  local words="${operands.join(" ")}" current="\${COMP_WORDS[COMP_CWORD]}"`,
+    `  case "\${COMP_WORDS[COMP_CWORD-1]}" in`,
+    ...cases,
+    `    *) case "$current" in -*) words="${flags.join(" ")}" ;; esac ;;`,
+    "  esac",
+    '  COMPREPLY=($(compgen -W "$words" -- "$current"))',
+    "}",
+    `complete -o default -F ${completer} ${name}`,
+  ];
+}
+
+function fishLines({ name, options, operands }: Command): string[] {
+  const lines = Object.entries(options).map(([key, option]) => {
+    const parts = [`complete -c ${name} -l ${key}`];
+    if (option.alias) parts.push(`-s ${option.alias}`);
+    if (option.placeholder) parts.push(takesPath(option) ? "-r" : "-x");
+    if (option.choices) parts.push(`-a '${option.choices.join(" ")}'`);
+    return [...parts, `-d '${option.describe.replace(/['\\]/g, "\\$&")}'`].join(" ");
+  });
+  return operands === undefined ? lines : [...lines, `complete -c ${name} -f -a '${operands.join(" ")}'`];
+}

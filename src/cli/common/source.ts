@@ -1,0 +1,62 @@
+import { constants, fstatSync, openSync, readFileSync, type Stats, statSync } from "node:fs";
+import type { Readable } from "node:stream";
+import { Failure, systemFailure, UsageError } from "./failure.ts";
+
+/** No text that Node can hold is longer, in any encoding that we read. */
+const MAX_BYTES = 2 ** 30;
+
+export function isStandardInput(path: string): boolean {
+  return path === "-" || path === "/dev/stdin";
+}
+
+/** What messages call the file. */
+export function displayName(path: string): string {
+  return path === "-" ? "<stdin>" : path;
+}
+
+/** Refuses no file at all, and standard input more than once. */
+export function requireFiles(paths: readonly string[]): void {
+  if (paths.length === 0) throw new UsageError("no file given; name one, or - for standard input");
+  if (paths.filter(isStandardInput).length > 1) throw new UsageError("standard input can be read only once");
+}
+
+export function statusOf(path: string): Stats {
+  return isStandardInput(path) ? fstatSync(0) : statSync(path);
+}
+
+/** The bytes of a file, a pipe or standard input. Waiting for a pipe leaves the event loop free. */
+export async function readBytes(path: string): Promise<Uint8Array> {
+  const name = displayName(path);
+  try {
+    const status = statusOf(path);
+    if (status.isDirectory()) throw new Failure("cannot read: it is a directory", name);
+    if (!status.isFile()) return await collect(await openStream(path, status), name);
+    requireSize(status.size, name);
+    return readFileSync(isStandardInput(path) ? 0 : path);
+  } catch (error) {
+    throw systemFailure(error, "read", name);
+  }
+}
+
+async function openStream(path: string, status: Stats): Promise<Readable> {
+  if (isStandardInput(path)) return process.stdin;
+  if (!status.isFIFO()) return (await import("node:fs")).createReadStream(path);
+  // A blocking read of a named pipe could not be given up, and would keep the process from ending.
+  const { Socket } = await import("node:net");
+  return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
+}
+
+async function collect(stream: Readable, name: string): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    requireSize(size, name);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks, size);
+}
+
+function requireSize(size: number, name: string): void {
+  if (size > MAX_BYTES) throw new Failure(`the input is over the limit of ${MAX_BYTES} bytes; split it`, name);
+}

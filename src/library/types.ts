@@ -1,0 +1,118 @@
+// Everything in this file is public, and promised for good. It imports nothing, so that no inner type can leak.
+
+export type InputFormat = "ds" | "xcsp3" | "wcsp" | "wcnf";
+export type OutputFormat = "xcsp3" | "minizinc" | "wcnf" | "wcsp" | "ds" | "dot";
+export type Valuation = "classic" | "additive" | "possibilistic" | "lexicographic" | "maxcsp";
+
+/** A fault in an input, with its place. Lines and columns count from 1. */
+export interface Diagnostic {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  readonly line: number;
+  readonly column: number;
+  /** The line's text, cut down to the part around the column if it is long. */
+  readonly excerpt: string;
+}
+
+export interface Variable {
+  readonly name: string;
+  readonly values: readonly string[];
+}
+
+/** What `parse` read. Only the object that `parse` gave will do as an argument: a copy holds no constraints. */
+export interface Problem {
+  readonly name: string;
+  /** The valuation that applies when none is chosen. */
+  readonly valuation: Valuation;
+  readonly variables: readonly Variable[];
+  /** The numbers of its instances, in the order of the file. Never empty. */
+  readonly instances: readonly number[];
+}
+
+export interface ParseOptions {
+  /** Default: `ds`. */
+  readonly format?: InputFormat;
+  /** Turns warnings into errors. */
+  readonly strict?: boolean;
+}
+
+export interface ParseResult {
+  /** Absent after an error. */
+  readonly problem?: Problem;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface InstanceOptions {
+  /** An instance's number. Default: the first. */
+  readonly instance?: number;
+  readonly valuation?: Valuation;
+}
+
+export interface ConvertOptions extends InstanceOptions {
+  /** Default: `2022`. */
+  readonly wcnfDialect?: "2022" | "legacy";
+  /** Told of what the output cannot say. */
+  readonly onWarning?: (message: string) => void;
+}
+
+export interface SolveOptions extends InstanceOptions {
+  /** Stops the search. The best answer so far is the result; nothing is thrown. */
+  readonly signal?: AbortSignal;
+  /** In seconds. */
+  readonly timeLimit?: number;
+  readonly seed?: number;
+  /** Also count the solutions; the optimal ones, if there are costs. */
+  readonly count?: boolean;
+  /** Told of each better solution and each better lower bound. */
+  readonly onProgress?: (event: "solution" | "bound", result: SolveResult) => void;
+}
+
+/** A value for each variable, by name, spelt as in the file. */
+export type Assignment = Readonly<Record<string, string>>;
+
+export interface Level {
+  readonly priority: number;
+  readonly violated: number;
+}
+
+export interface Cost {
+  /** The nearest number; under `lexicographic`, levels, highest first and without zero counts. */
+  readonly value: number | readonly Level[];
+  /** Exact: `0.3`, `9007199254740993`, or `2×100 + 1×10` under `lexicographic`. */
+  readonly text: string;
+}
+
+export interface Solution {
+  readonly assignment: Assignment;
+  /** Absent under `classic`. */
+  readonly cost?: Cost;
+}
+
+export type Status = "optimal" | "satisfiable" | "unsatisfiable" | "unknown";
+
+export interface SolveResult extends Partial<Solution> {
+  readonly status: Status;
+  /** All that was asked for is proved. False while the search goes on, and after a stop. */
+  readonly complete: boolean;
+  readonly lowerBound?: Cost;
+  /** Present if it was asked for and the search is complete. */
+  readonly count?: bigint;
+  readonly statistics: { readonly seconds: number; readonly nodes: number };
+}
+
+export interface Violation {
+  /** The constraint's name, which need not be unique. */
+  readonly name: string;
+  readonly line: number;
+  /** Its exact weight under the valuation, or `top` if it is hard. */
+  readonly weight: string;
+}
+
+export interface Evaluation {
+  /** The assignment is a solution: no hard constraint is violated, and no upper bound is reached. */
+  readonly feasible: boolean;
+  /** Of the violated soft constraints. Absent under `classic`. */
+  readonly cost?: Cost;
+  /** Hard constraints first. */
+  readonly violated: readonly Violation[];
+}
