@@ -63,7 +63,7 @@ export function selectInstances(
 }
 
 /** A `.ds` file, the usual case, is read without loading the converters. */
-async function formatOfPath(path: string): Promise<string | undefined> {
+export async function formatOfPath(path: string): Promise<string | undefined> {
   const extension = extname(path.replace(/\.gz$/i, "")).toLowerCase();
   if (extension === "") return undefined;
   if (extension === ".ds") return "ds";
