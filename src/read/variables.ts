@@ -1,0 +1,62 @@
+import type { VariableCstChildren } from "../../grammar/cst.ts";
+import type { Variable } from "../ir/problem.ts";
+import { type DomainEntry, Domains } from "./domains.ts";
+import { quote, type Source, type Span } from "./source.ts";
+import { detached, NameIndex } from "./words.ts";
+
+/** The variables of one file, and the scopes that name them. */
+export class Variables {
+  readonly list: Variable[] = [];
+  readonly entries: DomainEntry[] = [];
+  readonly index = new NameIndex();
+  readonly domains: Domains;
+  private readonly source: Source;
+  private readonly lines: number[] = [];
+
+  constructor(source: Source) {
+    this.source = source;
+    this.domains = new Domains(source);
+  }
+
+  lower({ VariableName: [token], Values }: VariableCstChildren): void {
+    const { source } = this;
+    const name = detached(token.image);
+    const earlier = this.index.indexOf(name);
+    if (earlier >= 0) {
+      source.error(token, `variable ${quote(name)} is defined twice; the first is on line ${this.lines[earlier]}`);
+      return;
+    }
+    if (Values === undefined) {
+      source.warn("empty domain", token, () => `variable ${quote(name)} has no values, so there is no solution`);
+    }
+    const entry = this.domains.lower(Values?.[0]);
+    this.index.add(name);
+    this.entries.push(entry);
+    this.list.push({ name, domain: entry.domain });
+    this.lines.push(source.reporter.lineAt(source.offsetOf(token)));
+  }
+
+  /** The variables that a scope names, with −1 for each name that is reported as unknown. */
+  lowerScope(token: Span | undefined): number[] {
+    const scope: number[] = [];
+    for (const words = this.source.wordsOf(token); words.next() && !this.source.reporter.isFull; ) {
+      const variable = this.index.find(words);
+      scope.push(variable);
+      if (variable >= 0) continue;
+      this.source.error(words.start, this.explainUnknown(words.word));
+      if (words.isMarked) break;
+    }
+    // The copy has no spare capacity.
+    return scope.slice();
+  }
+
+  private explainUnknown(name: string): string {
+    const unknown = `unknown variable ${quote(name)}`;
+    if (/^[#%]/.test(name)) return `${unknown}; the format has no comments`;
+    if (!/^[+-]?\d+(?:[.,]\d+)?$/.test(name)) return unknown + this.source.suggestion(name, this.index.names);
+    return (
+      `${unknown}: a scope holds variables, not numbers. A constant is a variable with one value: ` +
+      `define ${quote(`k${name} ${name}`)} among the variables, and write ${quote(`k${name}`)} here`
+    );
+  }
+}
