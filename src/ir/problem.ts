@@ -1,5 +1,8 @@
 import type { Relation } from "./relation.ts";
 
+export const VALUATIONS = ["classic", "additive", "possibilistic", "lexicographic", "maxcsp"] as const;
+export type Valuation = (typeof VALUATIONS)[number];
+
 /** Distinct value names, in the order of the file. Variables with equal domains share one object. */
 export interface Domain {
   readonly values: readonly string[];
@@ -33,6 +36,8 @@ export interface Problem {
   readonly name: string;
   /** Without it every cost is `top`, and the default valuation is `classic`. */
   readonly valued: boolean;
+  /** Set by formats that say how their costs combine, where that is not by adding. */
+  readonly defaultValuation?: Valuation;
   readonly costDecimals: number;
   /** Under `additive`, an assignment that costs this much or more is no solution. Only wcsp can say so. */
   readonly upperBound?: bigint;

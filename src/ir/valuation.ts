@@ -1,7 +1,6 @@
-import type { Constraint, Instance, Problem } from "./problem.ts";
+import type { Constraint, Instance, Problem, Valuation } from "./problem.ts";
 
-export const VALUATIONS = ["classic", "additive", "possibilistic", "lexicographic", "maxcsp"] as const;
-export type Valuation = (typeof VALUATIONS)[number];
+export { VALUATIONS, type Valuation } from "./problem.ts";
 
 /** One instance of a problem under one valuation: the thing that is solved, exported or judged. */
 export interface Selection {
@@ -19,7 +18,7 @@ export interface Level {
 export type Cost = bigint | readonly Level[];
 
 export function select(problem: Problem, instance: Instance = problem.instances[0], valuation?: Valuation): Selection {
-  return { problem, instance, valuation: valuation ?? (problem.valued ? "additive" : "classic") };
+  return { problem, instance, valuation: valuation ?? problem.defaultValuation ?? (problem.valued ? "additive" : "classic") };
 }
 
 /** What violating the constraint weighs under the valuation; `top` if it must hold. */

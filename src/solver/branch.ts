@@ -15,6 +15,8 @@ export interface DivisibleSearch {
   advance(): number;
   /** Every branch accepted has been explored or given away. */
   readonly exhausted: boolean;
+  /** For a search that minimises: no solution in the work that it holds costs less. */
+  readonly lowerBound?: number;
   /** Gives up a large unexplored part of its work, if it has one to spare. */
   donate(): Branch | undefined;
 }

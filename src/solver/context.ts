@@ -1,3 +1,5 @@
+import type { Team } from "./parallel/team.ts";
+
 export interface Statistics {
   /** Decisions taken, by all methods together. */
   nodes: number;
@@ -12,6 +14,8 @@ export interface Context {
   readonly statistics: Statistics;
   /** For tests and experiments: techniques forced on or off by name, whatever the problem's structure suggests. */
   readonly forced: Readonly<Record<string, boolean | undefined>>;
+  /** Other threads, if the run may use any. */
+  readonly team?: Team;
 }
 
 export function createContext(seed = 0, forced: Context["forced"] = {}): Context {

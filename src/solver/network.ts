@@ -1,5 +1,5 @@
 import type { Assignment } from "../ir/problem.ts";
-import type { Relation } from "../ir/relation.ts";
+import { holds, type Relation } from "../ir/relation.ts";
 
 export interface WeightedRelation {
   readonly relation: Relation;
@@ -22,13 +22,17 @@ export interface Network {
   readonly soft: readonly WeightedRelation[];
 }
 
+export function violatedWeight(terms: readonly WeightedRelation[], assignment: Assignment): number {
+  return terms.reduce((sum, { relation, weight }) => (holds(relation, assignment) ? sum : sum + weight), 0);
+}
+
 /** The bounds that the methods working on one network share. */
 export interface Bounds {
   /** Only solutions that cost less are wanted. It may fall whenever a task pauses. */
   readonly upper: number;
   /** No solution costs less. */
   readonly lower: number;
-  /** A solution that costs `upper`, once there is one. */
+  /** The best solution offered here, once there is one. Another method may have brought `upper` below its cost. */
   readonly best: Assignment | undefined;
   /** Reports a solution, which is copied, with its exact cost. One that is no better is ignored. */
   offer(assignment: Assignment, cost: number): void;

@@ -15,14 +15,57 @@ export function finish<Result>(task: Task<Result>): Result {
   }
 }
 
+export interface Entrant<Result> {
+  readonly task: Task<Result>;
+  /** Positive. It is read after each of the task's steps, so it may change. */
+  readonly share: number;
+}
+
 /** Shares the thread among tasks in proportion to `share`, and gives the result of the first to end. */
-export function* race<Result>(entries: readonly { task: Task<Result>; share: number }[]): Task<Result> {
-  const spent = entries.map(() => 0);
-  for (;;) {
-    const next = spent.indexOf(Math.min(...spent));
-    const step = entries[next].task.next();
-    if (step.done) return step.value;
-    spent[next] += (step.value + 1) / entries[next].share;
-    yield step.value;
+export function* race<Result>(entrants: readonly Entrant<Result>[]): Task<Result> {
+  const spent = entrants.map(() => 0);
+  try {
+    for (;;) {
+      const next = spent.indexOf(Math.min(...spent));
+      const step = entrants[next].task.next();
+      if (step.done) return step.value;
+      spent[next] += (step.value + 1) / entrants[next].share;
+      yield step.value;
+    }
+  } finally {
+    // The losers may hold other threads.
+    for (const { task } of entrants) task.return(undefined as Result);
   }
+}
+
+/** A turn is long enough for most easy tasks to end in their first, and so to free their memory. */
+const TICKS_PER_TURN = 20 * SLICE;
+
+/** Runs a task for each item, by turns. Ends with false as soon as one does. */
+export function* roundRobin<Item>(items: readonly Item[], start: (item: Item) => Task<boolean>): Task<boolean> {
+  let tasks = items.map(start);
+  try {
+    while (tasks.length > 0) {
+      const unfinished: Task<boolean>[] = [];
+      for (const task of tasks) {
+        const result = yield* takeTurn(task);
+        if (result === false) return false;
+        if (result === undefined) unfinished.push(task);
+      }
+      tasks = unfinished;
+    }
+    return true;
+  } finally {
+    for (const task of tasks) task.return(false);
+  }
+}
+
+function* takeTurn(task: Task<boolean>): Task<boolean | undefined> {
+  for (let spent = 0; spent < TICKS_PER_TURN; ) {
+    const step = task.next();
+    yield step.done ? 1000 : step.value;
+    if (step.done) return step.value;
+    spent += step.value + 1;
+  }
+  return undefined;
 }

@@ -1,0 +1,48 @@
+import type { Model } from "../../ir/model.ts";
+import type { Assignment } from "../../ir/problem.ts";
+import { holds } from "../../ir/relation.ts";
+import { combineWeights, compareIntegers } from "../../ir/valuation.ts";
+import type { Context } from "../context.ts";
+import type { Network } from "../network.ts";
+import type { Standing } from "../standing.ts";
+import type { Task } from "../task.ts";
+import { hardNetwork, satisfyApart } from "./satisfaction.ts";
+import type { SolutionSpace } from "./solution-space.ts";
+
+/** The possibilistic optimum, by bisection: a cost is within reach if all constraints above it can hold together. */
+export function* minimiseMaximum(
+  model: Model,
+  start: Assignment,
+  standing: Standing,
+  context: Context,
+): Task<SolutionSpace> {
+  const unavoidable = model.violated.map(({ weight }) => weight);
+  const floor = combineWeights("possibilistic", unavoidable) as bigint;
+  const soft = model.soft.filter(({ weight }) => weight > floor);
+  const costs = [floor, ...new Set(soft.map(({ weight }) => weight))].sort(compareIntegers);
+  const rankOf = (assignment: Assignment): number => {
+    const paid = soft.filter(({ relation }) => !holds(relation, assignment)).map(({ weight }) => weight);
+    return costs.indexOf(combineWeights("possibilistic", [floor, ...paid]) as bigint);
+  };
+  const networkAt = (rank: number): Network => {
+    const required = soft.filter(({ weight }) => weight > costs[rank]).map(({ relation }) => relation);
+    return hardNetwork(model, required);
+  };
+
+  let solution = start;
+  let low = 0;
+  let high = rankOf(solution);
+  for (;;) {
+    const bound = costs[low];
+    standing.raise(() => bound);
+    if (low === high) return { network: networkAt(low), solution };
+    const middle = (low + high) >> 1;
+    const found = yield* satisfyApart(networkAt(middle), context);
+    if (found === undefined) low = middle + 1;
+    else {
+      solution = found;
+      high = rankOf(solution);
+      standing.offer(solution);
+    }
+  }
+}

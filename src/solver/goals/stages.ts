@@ -1,0 +1,80 @@
+import { LimitError } from "../../ir/limits.ts";
+import type { Model, SoftConstraint } from "../../ir/model.ts";
+import { combineWeights, decimalsOf, formatDecimal, type Level } from "../../ir/valuation.ts";
+import type { WeightedRelation } from "../network.ts";
+import { MAX_TOTAL_WEIGHT } from "../valued/costs/merge.ts";
+
+/** The most that the weights of one sum may come to, in units of their greatest common divisor. */
+const MAX_SUM = 2n ** 52n - 1n;
+
+/** A sum to minimise that doubles hold exactly. Each stage outranks all that follow it. */
+export interface Stage {
+  readonly soft: readonly WeightedRelation[];
+  /** Weights of the model that combine to the cost which this value of the sum stands for. */
+  decode(sum: number): bigint[];
+  /** The least value of the sum that stands for this cost or more. Only a sole stage has it. */
+  encode?(cost: bigint): number;
+}
+
+/** There is always at least one. */
+export function stagesOf(model: Model): Stage[] {
+  return model.valuation === "lexicographic" ? lexicographicStages(model.soft) : [additiveStage(model)];
+}
+
+function additiveStage(model: Model): Stage {
+  const unit = model.soft.reduce((divisor, { weight }) => greatestCommonDivisor(divisor, weight), 0n) || 1n;
+  const total = model.soft.reduce((sum, { weight }) => sum + weight, 0n);
+  if (total / unit > MAX_SUM) {
+    const { origin } = model.soft.reduce((most, each) => (each.weight > most.weight ? each : most));
+    const [sum, step] = [total, unit].map((units) => formatDecimal(units, decimalsOf(model)));
+    throw new LimitError(
+      `the costs, of which constraint ${origin.name} has the largest, sum to ${sum} in steps of ${step}, and the solver ` +
+        `is exact up to ${MAX_SUM} steps; round them, make the largest hard, or use the lexicographic valuation`,
+      origin.line,
+    );
+  }
+  return {
+    soft: model.soft.map(({ relation, weight }) => ({ relation, weight: Number(weight / unit) })),
+    decode: (sum) => [BigInt(sum) * unit],
+    encode: (cost) => (cost <= 0n ? 0 : Number((cost + unit - 1n) / unit)),
+  };
+}
+
+function greatestCommonDivisor(first: bigint, second: bigint): bigint {
+  return second === 0n ? first : greatestCommonDivisor(second, first % second);
+}
+
+/** Packs as many levels into each stage as fit, as the digits of one number. */
+function lexicographicStages(soft: readonly SoftConstraint[]): Stage[] {
+  const priorities = soft.map(({ weight }) => weight);
+  const groups: Level[][] = [[]];
+  let range = 1;
+  for (const level of combineWeights("lexicographic", priorities) as Level[]) {
+    range *= level.violated + 1;
+    if (range > MAX_TOTAL_WEIGHT) {
+      groups.push([]);
+      range = level.violated + 1;
+    }
+    groups[groups.length - 1].push(level);
+  }
+
+  const placeOf = new Map<bigint, { terms: WeightedRelation[]; weight: number }>();
+  const stages = groups.map((levels): Stage => {
+    const terms: WeightedRelation[] = [];
+    let weight = 1;
+    const digits = levels.toReversed().map(({ priority, violated }) => {
+      const digit = { priority, weight, base: violated + 1 };
+      placeOf.set(priority, { terms, weight });
+      weight *= digit.base;
+      return digit;
+    });
+    const decode = (sum: number): bigint[] =>
+      digits.flatMap((digit) => Array<bigint>(Math.floor(sum / digit.weight) % digit.base).fill(digit.priority));
+    return { soft: terms, decode };
+  });
+  for (const { relation, weight: priority } of soft) {
+    const place = placeOf.get(priority);
+    place?.terms.push({ relation, weight: place.weight });
+  }
+  return stages;
+}

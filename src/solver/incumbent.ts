@@ -1,0 +1,60 @@
+import type { Assignment } from "../ir/problem.ts";
+import type { Bounds } from "./network.ts";
+
+/** Bounds that stand alone. `onChange` is told whenever either moves. */
+export class Incumbent implements Bounds {
+  upper: number;
+  lower = 0;
+  best: Assignment | undefined;
+  private readonly onChange: (improved: boolean) => void;
+
+  constructor(upper: number, onChange: (improved: boolean) => void = () => {}) {
+    this.upper = upper;
+    this.onChange = onChange;
+  }
+
+  offer(assignment: Assignment, cost: number): void {
+    if (cost >= this.upper) return;
+    if (cost < this.lower) throw new Error(`a solution costs ${cost}, below the proved bound ${this.lower}`);
+    this.upper = cost;
+    this.best = assignment.slice();
+    this.onChange(true);
+  }
+
+  raise(lower: number): void {
+    const capped = Math.min(lower, this.upper);
+    if (capped <= this.lower) return;
+    this.lower = capped;
+    this.onChange(false);
+  }
+}
+
+/** The same bounds for a method that works on a reformulation; `restore` gives a solution's original form. */
+export class TranslatedBounds implements Bounds {
+  best: Assignment | undefined;
+  private readonly original: Bounds;
+  private readonly restore: (assignment: Assignment) => Assignment;
+
+  constructor(original: Bounds, restore: (assignment: Assignment) => Assignment) {
+    this.original = original;
+    this.restore = restore;
+  }
+
+  get upper(): number {
+    return this.original.upper;
+  }
+
+  get lower(): number {
+    return this.original.lower;
+  }
+
+  offer(assignment: Assignment, cost: number): void {
+    if (cost >= this.upper) return;
+    this.best = assignment.slice();
+    this.original.offer(this.restore(assignment), cost);
+  }
+
+  raise(lower: number): void {
+    this.original.raise(lower);
+  }
+}

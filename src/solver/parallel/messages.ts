@@ -1,0 +1,26 @@
+import type { Assignment } from "../../ir/problem.ts";
+import type { Context, Statistics } from "../context.ts";
+import type { Job } from "./job.ts";
+import type { Parcel } from "./workload.ts";
+
+export type Order =
+  | { type: "begin"; id: number; job: Job; upper: number; seed: number; forced: Context["forced"] }
+  | { type: "parcel"; parcel: Parcel }
+  | { type: "upper"; upper: number }
+  | { type: "share" }
+  | { type: "end" };
+
+/** `id` names the job, since reports on one may still be under way when the next begins. */
+export type Report = { id: number } & (
+  | { type: "solution"; assignment: Assignment; cost: number }
+  | { type: "parcel"; parcel: Parcel }
+  | {
+      type: "standing";
+      /** How many parcels of this job have arrived. `load` and `lowerBound` speak of those alone. */
+      received: number;
+      load: number;
+      lowerBound: number;
+      /** Since the last report. */
+      statistics: Statistics;
+    }
+);

@@ -1,0 +1,56 @@
+import type { Helper } from "../outcome.ts";
+import type { Report } from "./messages.ts";
+
+/** A search that has taken this long is likely to repay the start of a thread. */
+const TICKS_BEFORE_RECRUITING = 60_000_000;
+
+/** A run's other threads. They start when first needed, and serve one job at a time. */
+export class Team {
+  /** The first crash. The work that the thread held is lost, so the run must not go on. */
+  failure: Error | undefined;
+  private readonly size: number;
+  private readonly start: () => Helper;
+  private readonly patience: number;
+  private readonly helpers: Helper[] = [];
+  private jobCount = 0;
+  private receive: ((report: Report, member: number) => void) | undefined;
+
+  constructor(size: number, start: () => Helper, eager: boolean) {
+    this.size = size;
+    this.start = start;
+    this.patience = eager ? 0 : TICKS_BEFORE_RECRUITING;
+  }
+
+  /** Whether a search that has spent so many ticks should have the team, and can. */
+  isAvailableAfter(ticks: number): boolean {
+    return ticks >= this.patience && this.receive === undefined;
+  }
+
+  /** Books the team until `release`. */
+  engage(receive: (report: Report, member: number) => void): { id: number; helpers: readonly Helper[] } {
+    while (this.helpers.length < this.size) this.hire(this.helpers.length);
+    this.receive = receive;
+    return { id: ++this.jobCount, helpers: this.helpers };
+  }
+
+  release(): void {
+    this.receive = undefined;
+    for (const helper of this.helpers) helper.send({ type: "end" });
+  }
+
+  dismiss(): void {
+    for (const helper of this.helpers.splice(0)) helper.stop();
+  }
+
+  private hire(member: number): void {
+    const helper = this.start();
+    helper.listen((message) => {
+      const report = message as Report;
+      if (report.id === this.jobCount) this.receive?.(report, member);
+    });
+    helper.onCrash((error) => {
+      this.failure ??= new Error(`a search thread crashed: ${error.message}`, { cause: error });
+    });
+    this.helpers.push(helper);
+  }
+}
