@@ -1,8 +1,12 @@
 import type { Format } from "../format.ts";
+import { readWcnf } from "./read.ts";
+import { wcnfSolutions } from "./solutions.ts";
 import { writeWcnf } from "./write.ts";
 
 export const wcnf: Format = {
   name: "wcnf",
   extensions: [".wcnf", ".cnf"],
   write: writeWcnf,
+  read: readWcnf,
+  solutions: wcnfSolutions,
 };
