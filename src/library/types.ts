@@ -116,3 +116,23 @@ export interface Evaluation {
   /** Hard constraints first. */
   readonly violated: readonly Violation[];
 }
+
+/** One word of a `.ds` file. `keyword` is `extension`, and `marker` is the `#` or `%` that opens a line. */
+export interface CstToken {
+  readonly kind: "marker" | "name" | "flag" | "cost" | "keyword" | "function" | "number" | "reference" | "value";
+  readonly text: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A part of a `.ds` file's concrete syntax tree. Children are in the order of the text. */
+export interface CstNode {
+  readonly kind: "file" | "header" | "variable" | "constraint" | "tuple" | "instance";
+  readonly children: readonly (CstNode | CstToken)[];
+}
+
+export interface CstResult {
+  /** After a syntax error it lacks the lines that could not be placed. It is absent if the input is no text. */
+  readonly cst?: CstNode;
+  readonly diagnostics: readonly Diagnostic[];
+}

@@ -28,12 +28,7 @@ export async function load(
   const problem = await loadProblem(path, options, messages, bytes);
   if (problem === undefined) return undefined;
   const name = displayName(path);
-  const selections = selectInstances(name, problem, options);
-  if (options.instance === undefined && problem.instances.length > 1) {
-    const taken = `taking instance ${problem.instances[0].number} of ${problem.instances.length}`;
-    messages.say(name, "note", `${taken} (${listInstances(problem)}); choose with --instance N or --instance all`);
-  }
-  return { name, problem, selections };
+  return { name, problem, selections: selectInstances(name, problem, options, messages) };
 }
 
 export async function loadProblem(
@@ -55,10 +50,15 @@ export function selectInstances(
   name: string,
   problem: Problem,
   { instance, valuation }: Pick<InputOptions, "instance" | "valuation">,
+  messages: Messages,
 ): Selection[] {
   if (instance === "all") return problem.instances.map((each) => select(problem, each, valuation));
   const found = findInstance(problem, instance);
   if (found === undefined) throw new Failure(noSuchInstance(problem, instance), name);
+  if (instance === undefined && problem.instances.length > 1) {
+    const taken = `taking the first of ${problem.instances.length} instances (${listInstances(problem)})`;
+    messages.say(name, "note", `${taken}; choose with --instance N or --instance all`);
+  }
   return [select(problem, found, valuation)];
 }
 

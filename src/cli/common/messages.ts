@@ -5,6 +5,8 @@ import { type Painter, painter, printable, type Style } from "./terminal.ts";
 
 type Severity = Diagnostic["severity"] | "note";
 const COLOURS: Record<Severity, Style> = { error: "red", warning: "yellow", note: "dim" };
+/** Where the column's character stands in an excerpt whose start was cut off. */
+const CUT_COLUMN = 61;
 
 /** Words what goes to standard error, and hands it to `send`. */
 export class Messages {
@@ -42,7 +44,17 @@ export class Messages {
     return `${this.paint("bold", `${printable(place)}:`)} ${label} ${printable(message)}\n`;
   }
 
-  private excerpt({ excerpt }: Diagnostic): string {
-    return excerpt.trim() === "" ? "" : `  ${printable(excerpt.replaceAll("\t", " "))}\n`;
+  private excerpt({ excerpt, column, severity }: Diagnostic): string {
+    if (excerpt.trim() === "") return "";
+    const shown = (text: string): string => printable(text.replaceAll("\t", " "));
+    const isCut = excerpt.startsWith("…") && excerpt.length > CUT_COLUMN && column > CUT_COLUMN;
+    const indent = widthOf(shown(excerpt.slice(0, isCut ? CUT_COLUMN : column - 1)));
+    return `  ${shown(excerpt)}\n  ${" ".repeat(indent)}${this.paint(COLOURS[severity], "^")}\n`;
   }
+}
+
+/** Near enough for a caret: combining marks take no cell, and East Asian characters and emoji two. */
+function widthOf(text: string): number {
+  const wide = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60\p{Emoji_Presentation}]/gu;
+  return [...text.replace(/\p{M}/gu, "").replace(wide, "..")].length;
 }

@@ -1,9 +1,7 @@
 import { constants, fstatSync, openSync, readFileSync, type Stats, statSync } from "node:fs";
 import type { Readable } from "node:stream";
+import { MAX_INPUT_BYTES, tooLarge } from "../../read/unreadable.ts";
 import { Failure, systemFailure, UsageError } from "./failure.ts";
-
-/** No text that Node can hold is longer, in any encoding that we read. */
-const MAX_BYTES = 2 ** 30;
 
 export function isStandardInput(path: string): boolean {
   return path === "-" || path === "/dev/stdin";
@@ -58,5 +56,5 @@ async function collect(stream: Readable, name: string): Promise<Uint8Array> {
 }
 
 function requireSize(size: number, name: string): void {
-  if (size > MAX_BYTES) throw new Failure(`the input is over the limit of ${MAX_BYTES} bytes; split it`, name);
+  if (size > MAX_INPUT_BYTES) throw new Failure(tooLarge("the input is").message, name);
 }

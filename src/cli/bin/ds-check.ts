@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { checkCommand } from "../check.ts";
+import { main } from "../common/command.ts";
+
+await main(checkCommand);

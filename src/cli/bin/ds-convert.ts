@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { main } from "../common/command.ts";
+import { convertCommand } from "../convert.ts";
+
+await main(convertCommand);

@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { main } from "../common/command.ts";
+import { generateCommand } from "../generate.ts";
+
+await main(generateCommand);

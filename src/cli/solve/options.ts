@@ -1,0 +1,39 @@
+import { INPUT_OPTIONS } from "../common/input-options.ts";
+import { choice, flag, parsed, seconds, text, type Values, wholeNumber } from "../common/options.ts";
+
+const MOST_THREADS = 256;
+
+export interface Shard {
+  /** From 1. */
+  readonly number: number;
+  readonly of: number;
+}
+
+function parseShard(spelt: string): Shard | undefined {
+  const [number, of] = (spelt.match(/^(\d+)\/(\d+)$/) ?? []).slice(1).map(Number);
+  return 1 <= number && number <= of ? { number, of } : undefined;
+}
+
+/**
+ * Work is dealt round the shards by its place alone: the file's among the files, plus the instance's in its file.
+ * So no file's content, or absence, can move another's work.
+ */
+export function isInShard(shard: Shard | undefined, filePlace: number, instancePlace: number): boolean {
+  return shard === undefined || (filePlace + instancePlace) % shard.of === shard.number - 1;
+}
+
+export const SOLVE_OPTIONS = {
+  "time-limit": seconds("stop after this long; with many instances, each has this long"),
+  threads: wholeNumber("how many threads may work (default: 1)", 1, MOST_THREADS),
+  seed: wholeNumber("the seed of random choices (default: 0)", 0),
+  all: flag("print every solution; every optimal one if there are costs"),
+  count: flag("count what --all would print"),
+  explain: flag("if there is no solution, show a minimal set of constraints that conflict"),
+  ...INPUT_OPTIONS,
+  shard: parsed("I/N", "take share I of N of the files and instances", "I/N, with I from 1 to N", parseShard),
+  json: flag("print one JSON object a line"),
+  "output-format": choice("FORMAT", "how to print answers (default: human)", ["human", "json", "competition"]),
+  plot: text("FILE.svg", "draw the best cost and the lower bound over time"),
+};
+
+export type SolveOptions = Values<typeof SOLVE_OPTIONS>;

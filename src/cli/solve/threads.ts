@@ -1,0 +1,51 @@
+import { Worker } from "node:worker_threads";
+import type { Helper } from "../../solver/outcome.ts";
+import { codeOf, Failure } from "../common/failure.ts";
+
+/** A worker either does whole jobs, or helps with one search. */
+export type Role = "jobs" | "helper";
+
+function createWorker(role: Role): Worker {
+  if (!import.meta.url.endsWith(".ts")) return new Worker(new URL("worker.js", import.meta.url), { workerData: role });
+  // Run from source. A worker does not inherit tsx's hooks, so it has to install them.
+  const [hooks, entry] = [import.meta.resolve("tsx/esm/api"), new URL("../worker.ts", import.meta.url).href];
+  const start = `import(${JSON.stringify(hooks)}).then((tsx) => (tsx.register(), import(${JSON.stringify(entry)})))`;
+  return new Worker(start, { eval: true, workerData: role });
+}
+
+function crashOf(error: unknown): Failure {
+  if (codeOf(error) !== "ERR_WORKER_OUT_OF_MEMORY")
+    return new Failure(`a worker thread crashed: ${error instanceof Error ? error.message : String(error)}`);
+  return new Failure("a worker thread ran out of memory; NODE_OPTIONS=--max-old-space-size=MEGABYTES allows it more");
+}
+
+export function startThread(role: Role): Helper {
+  const worker = createWorker(role);
+  let isOver = false;
+  let report: ((error: Error) => void) | undefined;
+  let crash: Error | undefined;
+  const fail = (error: unknown): void => {
+    if (isOver) return;
+    isOver = true;
+    crash = crashOf(error);
+    report?.(crash);
+  };
+  worker.on("error", fail).on("messageerror", fail);
+  worker.on("exit", (status) => fail(`it ended with status ${status}`));
+  return {
+    send: (message) => worker.postMessage(message),
+    listen: (receive) => void worker.on("message", (message) => isOver || receive(message)),
+    onCrash(listener) {
+      report = listener;
+      if (crash !== undefined) listener(crash);
+    },
+    stop() {
+      isOver = true;
+      worker.terminate();
+    },
+  };
+}
+
+export function startHelper(): Helper {
+  return startThread("helper");
+}

@@ -1,0 +1,6 @@
+export { convert, convertInChunks } from "./library/convert.ts";
+export { parseCst } from "./library/cst.ts";
+export { evaluate } from "./library/evaluate.ts";
+export { parse } from "./library/parse.ts";
+export { solutions, solve } from "./library/solve.ts";
+export type * from "./library/types.ts";
