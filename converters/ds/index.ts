@@ -1,0 +1,9 @@
+import type { Format } from "../format.ts";
+import { writeDs } from "./write.ts";
+
+/** Its reader is in src/read, which converters do not import. */
+export const ds: Format = {
+  name: "ds",
+  extensions: [".ds"],
+  write: writeDs,
+};
