@@ -61,6 +61,15 @@ export function objectiveOf(model: Model, limit: NumberLimit): Objective {
   return { combine, weights, violatedWeights, constant, greatest, upperBound, decimals, reading };
 }
 
+/** Refuses a sum of weights past the limit. `what` names it in the message. */
+export function requireTotal(total: bigint, what: string, { target, largest }: NumberLimit): void {
+  if (total <= largest) return;
+  throw new LimitError(
+    `${what} is ${total}, and the limit in ${target} is ${largest}; ` +
+      "scale the costs down, choose another valuation, or solve the problem with ds-solve",
+  );
+}
+
 /** The problem's cost, given the value of the objective that `objectiveOf` describes, or of a bound on it. */
 export function costFromObjective(model: Model, value: bigint): Cost {
   if (model.valuation !== "lexicographic") return value * scaleOf(model).divisor;
