@@ -7,13 +7,14 @@ import { Fault, reportingFaults, Scanner } from "../scanner.ts";
 import { Booleans } from "./booleans.ts";
 
 const VALUE_LINE = /^v[ \t]+-?\d+[ \t]*(?:-?\d|$)/m;
-const STATUS_LINE = /^s[ \t]+(OPTIMUM FOUND|SATISFIABLE|UNSATISFIABLE|UNKNOWN)[ \t]*$/gm;
+const STATUS_LINE = /^s[ \t]+(OPTIMUM FOUND|SATISFIABLE|UNSATISFIABLE|UPPER BOUND|UNKNOWN)[ \t]*$/gm;
 const Z3_VERDICT = /^(sat|unsat|unknown|timeout)[ \t]*$/m;
 const Z3_DEFINITION = /\(define-fun\s+(?:k!)?\|?(\d+)\|?\s+\(\)\s+Bool\s+(true|false)\s*\)/g;
 
 const STATUSES: Readonly<Record<string, Claim["status"]>> = {
   "OPTIMUM FOUND": "optimal",
   SATISFIABLE: "satisfiable",
+  "UPPER BOUND": "satisfiable",
   UNSATISFIABLE: "unsatisfiable",
   sat: "optimal",
   unsat: "unsatisfiable",
@@ -50,8 +51,9 @@ function readZ3(text: string, selection: Selection, reporter: Reporter): Claim {
   // Without -model z3 defines nothing, and neither does it when no Boolean matters.
   const hasModel = defined > 0 || (status === "optimal" && selection.problem.variables.every(isBoolean));
   const assignment = hasModel ? booleans.assignment(Math.max(0, text.indexOf("(define-fun")), reporter) : undefined;
-  const objective = status === "optimal" ? lastMatch(text, /^[ \t]*(\d+)[ \t]*$/gm) : undefined;
-  return claimOf(selection, { status, assignment, objective: objective?.[1] });
+  // Last comes the cost, or both bounds if it was stopped.
+  const [, cost, bound] = lastMatch(text, /^[ \t]*(?:(\d+)|\[(\d+):\d+\])[ \t]*$/gm) ?? [];
+  return claimOf(selection, { status, assignment, objective: status === "optimal" ? cost : undefined, bound });
 }
 
 function isBoolean({ domain }: Selection["problem"]["variables"][number]): boolean {

@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { main } from "../common/command.ts";
+import { crosscheckCommand } from "../crosscheck.ts";
+
+await main(crosscheckCommand);
