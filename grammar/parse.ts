@@ -23,7 +23,9 @@ let shared: { readonly lexer: Lexer; readonly parser: DsParser } | undefined;
 function parse(text: string, rule: "file" | "continuation" | "ending"): Omit<Batch, "offset"> {
   shared ??= { lexer: createLexer(), parser: new DsParser() };
   const { lexer, parser } = shared;
-  const { tokens, groups } = lexer.tokenize(text, rule === "file" ? "file" : "statements");
+  const { tokens, groups, errors } = lexer.tokenize(text, rule === "file" ? "file" : "statements");
+  // Every character belongs to some token. Were one skipped, the file would be misread in silence.
+  if (errors.length > 0) throw new Error(errors[0].message);
   parser.input = tokens;
   const { children } = parser[rule]();
   const unexpected = parser.errors.map((error) => error.token);

@@ -5,7 +5,7 @@ import { CONSTRAINT_MARKER, INSTANCE_MARKER, lineEnd, NUMBER, nextMarker, withou
  * Chevrotain picks candidates by a token's first character. It groups those past Latin-1 in runs of 255,
  * so one from each run stands for them all.
  */
-const ANY_CHARACTER = Array.from({ length: 513 }, (_, index) => (index < 256 ? index : (index - 255) * 255));
+const ANY_CHARACTER = Array.from({ length: 513 }, (_, index) => Math.max(index, (index - 255) * 255));
 const WORD = /\S+/;
 const REST_OF_LINE = /\S(?:[^\n]*\S)?/;
 
@@ -25,7 +25,8 @@ function goTo(mode: string): Omit<ITokenConfig, "name"> {
 function blockAfter(...openers: TokenType[]): Omit<ITokenConfig, "name"> {
   const pattern = (text: string, offset: number, tokens: IToken[]): [string] | null => {
     if (tokens.length === 0 || !openers.includes(tokens[tokens.length - 1].tokenType)) return null;
-    return [text.slice(offset, nextMarker(text, offset)).trimEnd()];
+    const end = nextMarker(text, offset);
+    return end > offset ? [text.slice(offset, end).trimEnd()] : null;
   };
   return { pattern, line_breaks: true };
 }
@@ -87,7 +88,8 @@ const EndOfLine = token("EndOfLine", "end of line", {
   pop_mode: true,
 });
 
-const openers = [Space, Hash, Percent, Tuples, Members, Stray];
+// An instance's list may begin in the middle of a line, where `#` and `%` open nothing, so it is tried first.
+const openers = [Space, Members, Hash, Percent, Tuples, Stray];
 
 /** `file` and `statements` hold between lines; the others, within one. */
 export const MODES = {

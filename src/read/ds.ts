@@ -22,6 +22,7 @@ export function lowerBatches(batches: Iterable<Batch>, source: Source): Problem 
   return source.reporter.hasErrors ? undefined : lowering.finish();
 }
 
+const MISSING_HEADER = "the header is missing: a file starts with the problem's name and a flag";
 const NO_HEADER: Header = { name: "", tabu: false, isBare: false };
 
 /** Builds a problem from the syntax trees of a file's parts. */
@@ -52,17 +53,15 @@ class Lowering {
       this.header = lowerHeader(header, source);
       this.mayFollowTitle = this.header.isBare;
     }
+    // The lexer gives whole statements only, so the parser can object to nothing but their order.
+    if (this.header === NO_HEADER && batch.offset === 0) source.error(0, MISSING_HEADER);
+    else for (const token of batch.unexpected) source.error(token, "constraints must come before the first instance");
     this.addVariables(batch);
+    if (this.header === NO_HEADER) return;
     for (const node of children.constraint ?? []) this.constraints.lower(node.children, this.header);
     for (const node of children.instance ?? []) {
       this.instances ??= new Instances(source, this.constraints, this.strays);
       this.instances.lower(node.children);
-    }
-    // The lexer gives whole statements only, so the parser can object to nothing but their order.
-    for (const token of batch.unexpected) {
-      const isLate = this.header !== NO_HEADER;
-      if (isLate) source.error(token, "constraints must come before the first instance");
-      else source.error(token, "the header is missing: a file starts with the problem's name and a flag");
     }
   }
 

@@ -1,4 +1,4 @@
-import { Gunzip } from "fflate";
+import { Gunzip } from "fflate/browser";
 import { MAX_INPUT_BYTES, tooLarge, UnreadableInput } from "./unreadable.ts";
 
 /** Deflate never expands by more than this. */
@@ -23,11 +23,15 @@ export function gunzip(bytes: Uint8Array, limit = MAX_INPUT_BYTES): Uint8Array {
 
   const chunks: Uint8Array[] = [];
   let total = 0;
+  let memberStart = 0;
   let checksum = 0;
   // fflate does not look at checksums, and a damaged table would otherwise pass for a different one.
   const closeMember = (end: number): void => {
-    if (view.getInt32(end - TRAILER_LENGTH, true) !== checksum) throw new UnreadableInput(DAMAGED);
+    const isSound =
+      view.getInt32(end - TRAILER_LENGTH, true) === checksum && view.getUint32(end - 4, true) === total - memberStart;
+    if (!isSound) throw new UnreadableInput(DAMAGED);
     checksum = 0;
+    memberStart = total;
   };
   const stream = new Gunzip((chunk) => {
     total += chunk.length;
