@@ -3,8 +3,9 @@ import { join } from "node:path";
 import type { Metafile } from "esbuild";
 
 /** The licence of every package that has code in the bundle. */
-export function noticesFor(root: string, { outputs }: Metafile): string {
-  const bundled = Object.values(outputs).flatMap(({ inputs }) =>
+export function noticesFor(root: string, metafiles: readonly Metafile[]): string {
+  const outputs = metafiles.flatMap((metafile) => Object.values(metafile.outputs));
+  const bundled = outputs.flatMap(({ inputs }) =>
     Object.keys(inputs).filter((input) => inputs[input].bytesInOutput > 0),
   );
   const folders = new Set(bundled.flatMap((input) => input.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));

@@ -2,38 +2,52 @@
 import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import { writeDeclarations } from "./build-declarations.ts";
 import { noticesFor } from "./build-notices.ts";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const destination = resolve(process.argv[2] ?? join(root, "dist"));
-const commands = readdirSync(join(root, "src/cli/bin")).map((file) => `src/cli/bin/${file}`);
 
-if (existsSync(destination)) {
-  const built = readdirSync(destination).filter((file) => /\.js$|\.d\.ts$|^types$/.test(file));
-  for (const file of built) rmSync(join(destination, file), { recursive: true });
-}
-
-const { metafile } = await build({
+const shared = {
   absWorkingDir: root,
-  entryPoints: [...commands, "src/cli/worker.ts", "src/index.ts"],
   outdir: destination,
-  // One flat folder, so that any chunk finds the worker beside itself.
   entryNames: "[name]",
   bundle: true,
-  // What is imported lazily gets a chunk of its own, which a run that does not need it never parses.
-  splitting: true,
-  format: "esm",
-  platform: "node",
   // Nothing is lowered and no function is wrapped, so hot loops stay as written. Names stay, for profiles.
   target: "esnext",
   minifySyntax: true,
   minifyWhitespace: true,
+  lineLimit: 500,
   legalComments: "none",
   metafile: true,
   logLevel: "warning",
-});
+} satisfies BuildOptions;
 
-writeFileSync(join(destination, "THIRD-PARTY-NOTICES.txt"), noticesFor(root, metafile));
+/** Only `--help` needs the bulk of yargs, so it has a file of its own that other runs never parse. */
+const helpApart: Plugin = {
+  name: "help-apart",
+  setup: (bundler) => bundler.onResolve({ filter: /^\.\/help\.ts$/ }, () => ({ path: "./help.js", external: true })),
+};
+
+/** One CommonJS file each: that starts in three quarters of the time that ES modules with shared chunks take. */
+const commands = {
+  entryPoints: ["src/cli/bin/*.ts", "src/cli/worker.ts"],
+  platform: "node",
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  define: { "import.meta.filename": "__filename", "import.meta.resolve": "undefined" },
+  plugins: [helpApart],
+} satisfies BuildOptions;
+
+const help = { entryPoints: ["src/cli/common/help.ts"], platform: "node", format: "esm" } satisfies BuildOptions;
+const library = { entryPoints: ["src/index.ts"], platform: "browser", format: "esm" } satisfies BuildOptions;
+
+if (existsSync(destination)) {
+  const built = readdirSync(destination).filter((file) => /\.c?js$|^types$/.test(file));
+  for (const file of built) rmSync(join(destination, file), { recursive: true });
+}
+const results = await Promise.all([commands, help, library].map((options) => build({ ...shared, ...options })));
+const metafiles = results.map(({ metafile }) => metafile);
+writeFileSync(join(destination, "THIRD-PARTY-NOTICES.txt"), noticesFor(root, metafiles));
 writeDeclarations(root, join(destination, "types"));

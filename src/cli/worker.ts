@@ -1,5 +1,7 @@
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import type { Port } from "../solver/outcome.ts";
+import { serve } from "../solver/parallel/serve.ts";
+import { serveJobs } from "./solve/serve-jobs.ts";
 import type { Role } from "./solve/threads.ts";
 
 const parent = parentPort as MessagePort;
@@ -8,5 +10,5 @@ const port: Port = {
   listen: (receive) => void parent.on("message", receive),
 };
 
-if ((workerData as Role) === "helper") (await import("../solver/parallel/serve.ts")).serve(port);
-else (await import("./solve/serve-jobs.ts")).serveJobs(port);
+if ((workerData as Role) === "helper") serve(port);
+else serveJobs(port);

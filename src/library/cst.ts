@@ -3,7 +3,8 @@ import { parseCst as parseGrammar } from "../../grammar/parse.ts";
 import type { Reporter } from "../ir/diagnostic.ts";
 import { readDs } from "../read/ds.ts";
 import { readInput } from "../read/input.ts";
-import type { CstNode, CstResult, CstToken } from "./types.ts";
+import { textOrBytes } from "./input.ts";
+import type { CstNode, CstResult, CstToken, Input } from "./types.ts";
 
 /** The grammar takes whole runs of words as one token, for speed. The public tree has a token a word. */
 const WORD_KINDS: Readonly<Record<string, CstToken["kind"] | undefined>> = {
@@ -25,9 +26,9 @@ const WORD_KINDS: Readonly<Record<string, CstToken["kind"] | undefined>> = {
 };
 
 /** The concrete syntax tree of a `.ds` file, for editors and formatters, with the diagnostics that `parse` gives. */
-export function parseCst(input: string | Uint8Array): CstResult {
+export function parseCst(input: Input): CstResult {
   let cst: CstNode | undefined;
-  const { diagnostics } = readInput(input, (text, reporter) => {
+  const { diagnostics } = readInput(textOrBytes(input), (text, reporter) => {
     cst = nodeOf(parseGrammar(text), wordSplitter(text, reporter));
     return readDs(text, reporter);
   });

@@ -1,5 +1,7 @@
 // Everything in this file is public, and promised for good. It imports nothing, so that no inner type can leak.
 
+/** Text, or a file's bytes, which may be gzipped and in any usual encoding. */
+export type Input = string | Uint8Array | ArrayBuffer;
 export type InputFormat = "ds" | "xcsp3" | "wcsp" | "wcnf";
 export type OutputFormat = "xcsp3" | "minizinc" | "wcnf" | "wcsp" | "ds" | "dot";
 export type Valuation = "classic" | "additive" | "possibilistic" | "lexicographic" | "maxcsp";

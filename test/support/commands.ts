@@ -41,7 +41,7 @@ export function launch(program: string, args: string[], { input = "", cwd = ROOT
 
 /** Starts a built command. */
 export function start(command: string, args: string[], options?: Launch) {
-  return launch(process.execPath, [join(DIST, `${command}.js`), ...args], options);
+  return launch(process.execPath, [join(DIST, `${command}.cjs`), ...args], options);
 }
 
 export function run(command: string, args: string[], options?: Launch) {
@@ -63,7 +63,7 @@ export function scratch(files: Record<string, string | Uint8Array> = {}) {
 export function shell(script: string, options: Launch = {}) {
   const bin = scratch();
   for (const command of COMMANDS) {
-    const launcher = `#!/bin/sh\nexec "${process.execPath}" "${join(DIST, `${command}.js`)}" "$@"\n`;
+    const launcher = `#!/bin/sh\nexec "${process.execPath}" "${join(DIST, `${command}.cjs`)}" "$@"\n`;
     writeFileSync(join(bin, command), launcher, { mode: 0o755 });
   }
   const env = { ...options.env, PATH: `${bin}:${process.env.PATH}` };

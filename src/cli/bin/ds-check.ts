@@ -2,4 +2,4 @@
 import { checkCommand } from "../check.ts";
 import { main } from "../common/command.ts";
 
-await main(checkCommand);
+main(checkCommand);

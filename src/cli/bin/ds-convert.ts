@@ -2,4 +2,4 @@
 import { main } from "../common/command.ts";
 import { convertCommand } from "../convert.ts";
 
-await main(convertCommand);
+main(convertCommand);

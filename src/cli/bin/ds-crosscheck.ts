@@ -2,4 +2,4 @@
 import { main } from "../common/command.ts";
 import { crosscheckCommand } from "../crosscheck.ts";
 
-await main(crosscheckCommand);
+main(crosscheckCommand);

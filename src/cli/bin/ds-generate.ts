@@ -2,4 +2,4 @@
 import { main } from "../common/command.ts";
 import { generateCommand } from "../generate.ts";
 
-await main(generateCommand);
+main(generateCommand);

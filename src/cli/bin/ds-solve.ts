@@ -2,4 +2,4 @@
 import { main } from "../common/command.ts";
 import { solveCommand } from "../solve.ts";
 
-await main(solveCommand);
+main(solveCommand);

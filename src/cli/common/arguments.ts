@@ -5,7 +5,7 @@ import { didYouMean } from "./suggest.ts";
 
 export interface Arguments {
   readonly operands: string[];
-  /** By option name, known or not. A flag that is set has the empty text. */
+  /** By option name. A flag that is set has the empty text. */
   readonly given: ReadonlyMap<string, string>;
 }
 
@@ -21,6 +21,8 @@ const LITERAL = {
 
 /** Splits a command line with yargs' parser alone. The rest of yargs takes as long to load as a small file to solve. */
 export function splitArguments(words: readonly string[], options: Options): Arguments {
+  const end = words.indexOf("--");
+  for (const word of end < 0 ? words : words.slice(0, end)) checkWord(word, options);
   const names = Object.keys(options);
   const { _: operands, ...found } = parser([...words], {
     configuration: LITERAL,
@@ -35,15 +37,23 @@ export function splitArguments(words: readonly string[], options: Options): Argu
   };
 }
 
-export function readOptions<Table extends Options>(given: Arguments["given"], options: Table): Values<Table> {
+/** The parser takes any option at all, and would read `-json` as four. */
+function checkWord(word: string, options: Options): void {
+  const [, dashes, name, value] = word.match(/^(--?)([^=]+)(=.*)?$/s) ?? [];
+  if (name === undefined || /^-[\d.]+$/.test(word)) return;
   const names = Object.keys(options);
-  for (const name of given.keys()) {
-    if (names.includes(name)) continue;
-    if (name.length === 1) throw new UsageError(`unknown option -${name} (a long option starts with two dashes)`);
-    const nearest = didYouMean(name, names);
-    throw new UsageError(`unknown option --${name}${nearest === undefined ? "" : `; did you mean --${nearest}?`}`);
+  const known = names.find((each) => (dashes === "-" ? options[each].alias : each) === name);
+  if (known === undefined) {
+    const nearest = name.startsWith("no-") ? undefined : didYouMean(name.toLowerCase(), names);
+    throw new UsageError(
+      `unknown option ${dashes}${name}${nearest === undefined ? "" : `; did you mean --${nearest}?`}`,
+    );
   }
-  return Object.fromEntries(
-    names.map((name) => [name, options[name].read(given.get(name), `--${name}`)]),
-  ) as Values<Table>;
+  if (value !== undefined && options[known].placeholder === undefined)
+    throw new UsageError(`--${known} takes no value`);
+}
+
+export function readOptions<Table extends Options>(given: Arguments["given"], options: Table): Values<Table> {
+  const values = Object.entries(options).map(([name, option]) => [name, option.read(given.get(name), `--${name}`)]);
+  return Object.fromEntries(values);
 }

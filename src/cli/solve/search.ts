@@ -1,5 +1,6 @@
 import { LimitError } from "../../ir/limits.ts";
 import { type Cost, formatCost, type Selection } from "../../ir/valuation.ts";
+import { explain } from "../../solver/explain.ts";
 import type { Outcome, SolveSettings } from "../../solver/outcome.ts";
 import { solutions, solve } from "../../solver/solve.ts";
 import { scalarCosts } from "../answers/scalar.ts";
@@ -90,7 +91,6 @@ export class Search {
 
   private async explain(outcome: Outcome): Promise<Ending> {
     this.link.notify({ kind: "standby", text: this.writer.closing(outcome) });
-    const { explain } = await import("../../solver/explain.ts");
     const conflict = await explain(this.selection, { signal: this.link.signal, seed: this.job.options.seed });
     return { status: conflict?.minimal ? Exit.done : Exit.stopped, text: this.writer.closing(outcome, conflict) };
   }

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { Helper } from "../../solver/outcome.ts";
 import { codeOf, Failure } from "../common/failure.ts";
@@ -6,9 +7,10 @@ import { codeOf, Failure } from "../common/failure.ts";
 export type Role = "jobs" | "helper";
 
 function createWorker(role: Role): Worker {
-  if (!import.meta.url.endsWith(".ts")) return new Worker(new URL("worker.js", import.meta.url), { workerData: role });
+  const here = import.meta.filename;
+  if (!here.endsWith(".ts")) return new Worker(join(here, "../worker.cjs"), { workerData: role });
   // Run from source. A worker does not inherit tsx's hooks, so it has to install them.
-  const [hooks, entry] = [import.meta.resolve("tsx/esm/api"), new URL("../worker.ts", import.meta.url).href];
+  const [hooks, entry] = ["tsx/esm/api", "../worker.ts"].map((specifier) => import.meta.resolve(specifier));
   const start = `import(${JSON.stringify(hooks)}).then((tsx) => (tsx.register(), import(${JSON.stringify(entry)})))`;
   return new Worker(start, { eval: true, workerData: role });
 }
