@@ -30,7 +30,7 @@ export class Booleans {
   /** False if the opposite literal was set before. */
   set(literal: number): boolean {
     const variable = Math.abs(literal);
-    if (variable >= this.signs.length) return true;
+    if (variable === 0 || variable >= this.signs.length) return true;
     const before = this.signs[variable];
     this.signs[variable] = Math.sign(literal);
     return before !== -Math.sign(literal);
