@@ -25,8 +25,8 @@ export interface Layout {
   readonly counters: ReadonlyMap<Relation, string>;
 }
 
-/** Past this arity, the pairs of a soft all-different are too many to list. */
-const LARGEST_PAIRWISE = 5;
+/** Past this arity, the pairs of an all-different are too many to list. */
+export const LARGEST_PAIRWISE = 5;
 
 export function layOut(selection: Selection): Layout {
   const model = normalise(selection);

@@ -1,10 +1,11 @@
 import type { HardConstraint } from "../../src/ir/model.ts";
-import type { Distance, Linear, Relation, Table } from "../../src/ir/relation.ts";
+import type { Distance, Linear, Operator, Relation, Table } from "../../src/ir/relation.ts";
 import { SharedTables, wrapped } from "../coded-tables.ts";
+import type { Coding } from "../coding.ts";
 import { comparisonOf, type Term } from "../comparison.ts";
 import { remember } from "../remember.ts";
 import { safeWord } from "../safe-text.ts";
-import type { Flag, Layout } from "./layout.ts";
+import { type Flag, LARGEST_PAIRWISE, type Layout } from "./layout.ts";
 import { domainText, extensionLines, type TableUse, tableLines } from "./write-tables.ts";
 import { branch, indentation, leaf } from "./xml-output.ts";
 
@@ -53,7 +54,7 @@ function groupTables(entries: readonly Entry[], { integers, ids }: Layout): Map<
   return groups;
 }
 
-function* formulaLines(relation: Formula, entry: Entry, { ids, counters }: Layout): Generator<string> {
+function* formulaLines(relation: Formula, entry: Entry, { ids, counters, integers }: Layout): Generator<string> {
   const attributes = { note: noteOf(entry) };
   const { flag } = entry;
   const list = relation.scope.map((variable) => ids[variable]);
@@ -66,7 +67,7 @@ function* formulaLines(relation: Formula, entry: Entry, { ids, counters }: Layou
     const violation = `not(${counter === undefined ? predicate(relation, ids) : `eq(${counter},${list.length})`})`;
     const value = flag.raised === 1n ? violation : `mul(${violation},${flag.raised})`;
     yield leaf(2, "intension", `eq(${flag.id},${value})`, attributes);
-  } else if (list.length === 2 || relation.kind === "distance" || (relation.kind === "linear" && list.length === 3)) {
+  } else if (isBetterAsPredicate(relation, integers.codings)) {
     yield leaf(2, "intension", predicate(relation, ids), attributes);
   } else if (relation.kind === "linear") {
     const { coefficients, operator, constant } = relation;
@@ -75,6 +76,16 @@ function* formulaLines(relation: Formula, entry: Entry, { ids, counters }: Layou
   } else if (relation.kind === "chain" && relation.operator === "lt") {
     yield* branch(2, "ordered", [leaf(3, "list", list.join(" ")), leaf(3, "operator", "lt")], attributes);
   } else yield leaf(2, relation.kind === "chain" ? "allEqual" : "allDifferent", list.join(" "), attributes);
+}
+
+function isBetterAsPredicate({ kind, scope }: Formula, codings: readonly Coding[]): boolean {
+  if (scope.length === 2 || kind === "distance" || (kind === "linear" && scope.length === 3)) return true;
+  if (kind !== "allDifferent" || scope.length > LARGEST_PAIRWISE) return false;
+  // ACE turns a small all-different with no value to spare into all permutations, and fails if a domain lacks a value.
+  const domains = scope.map((variable) => codings[variable].codes);
+  if (domains.some(({ length }) => length > scope.length)) return false;
+  const values = new Set(domains.flatMap((codes) => [...codes]));
+  return values.size === scope.length && domains.some(({ length }) => length < values.size);
 }
 
 function predicate(relation: Formula, ids: readonly string[]): string {
@@ -111,7 +122,17 @@ function linearPredicate(relation: Linear, ids: readonly string[]): string {
   return constant === 0 ? `${operator}(${left},${right})` : `${operator}(sub(${left},${right}),${constant})`;
 }
 
+const ZERO_TESTS: Readonly<Partial<Record<string, Operator>>> = {
+  "lt 1": "eq",
+  "le 0": "eq",
+  "eq 0": "eq",
+  "ne 0": "ne",
+};
+
 function distancePredicate({ operator, sign, constant }: Distance, [first, second, third]: readonly string[]): string {
+  // ACE fails on most tests of whether a distance is 0.
+  const plain = third === undefined ? ZERO_TESTS[`${operator} ${constant}`] : undefined;
+  if (plain !== undefined) return `${plain}(${first},${second})`;
   let bound = `${constant}`;
   if (third !== undefined && sign < 0) bound = constant === 0 ? `neg(${third})` : `sub(${constant},${third})`;
   else if (third !== undefined) bound = constant === 0 ? third : `add(${third},${constant})`;

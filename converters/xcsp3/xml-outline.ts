@@ -86,6 +86,7 @@ function openTag(text: string, start: number, open: OpenElement[]): number {
   }
   const end = endOfStartTag(text, start);
   const name = text.slice(start + 1, endOf(NAME, text, start + 1));
+  requireOrdinary(name, start);
   if (open.length > MAX_XML_DEPTH) {
     throw new Refusal(start, `<${name}> is nested deeper than the limit of ${MAX_XML_DEPTH}; use fewer blocks`);
   }
@@ -104,10 +105,16 @@ export function endOfStartTag(text: string, start: number): number {
     ATTRIBUTE.lastIndex = at;
     const name = ATTRIBUTE.exec(text)?.[1];
     if (name === undefined) throw malformed(text, start);
+    requireOrdinary(name, start);
     if (names.includes(name)) throw new Refusal(at + 1, `attribute ${name} is given twice`);
     if (names.push(name) > MOST_ATTRIBUTES) throw new Refusal(start, "this tag has too many attributes to be XCSP3");
     at = ATTRIBUTE.lastIndex;
   }
+}
+
+/** The parser would refuse such a name without a place, or change it. */
+function requireOrdinary(name: string, offset: number): void {
+  if (name in Object.prototype || name === "prototype") throw new Refusal(offset, `${name} is not part of XCSP3`);
 }
 
 function malformed(text: string, start: number): Refusal {
