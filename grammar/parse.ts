@@ -44,8 +44,7 @@ export function* parseInBatches(text: string, length = BATCH_LENGTH): Generator<
   const variablesEnd = nextMarker(text, 0);
   let rule: Parameters<typeof parse>[1] = "file";
   let offset = 0;
-  // The first batch must reach the header, however many blank or stray lines come before it.
-  const least = firstPlainLine(text);
+  const least = reachOfHeader(text);
   do {
     const target = Math.max(offset + length, least);
     const end = target < variablesEnd ? Math.min(lineEnd(text, target), variablesEnd) : nextMarker(text, target);
@@ -56,6 +55,12 @@ export function* parseInBatches(text: string, length = BATCH_LENGTH): Generator<
   } while (offset < text.length);
 }
 
-function firstPlainLine(text: string): number {
-  return Math.max(0, text.search(/(?:^|\n)[^\S\n]*[^\s#%]/) + 1);
+/** The first batch must hold the header, past blank lines and more stray ones than would ever be reported. */
+function reachOfHeader(text: string): number {
+  const opening = /\S/g;
+  for (let strays = 0; opening.test(text); strays++) {
+    if (!"#%".includes(text[opening.lastIndex - 1]) || strays === 1000) return opening.lastIndex;
+    opening.lastIndex = lineEnd(text, opening.lastIndex);
+  }
+  return text.length;
 }

@@ -3,6 +3,7 @@ import { MAX_KEY } from "../ir/limits.ts";
 import type { Constraint } from "../ir/problem.ts";
 import type { Keys } from "../ir/relation.ts";
 import { integerOf, splitTrans } from "../ir/spelling.ts";
+import { requireRoom } from "./capacity.ts";
 import { counted, quote, type Source, type Span } from "./source.ts";
 import { explainUnknownFunction } from "./strays.ts";
 import type { Variables } from "./variables.ts";
@@ -95,6 +96,7 @@ export class Calls {
   private transOf(name: Span, indexing: readonly number[]): number[] | undefined {
     const { source } = this;
     const { entries, list } = this.variables;
+    requireRoom(name.image.length, "characters in a name that holds a list", source.offsetOf(name));
     const { trans } = splitTrans(name.image);
     const subject = `the list trans in this name has ${counted(trans.length, "integer")}`;
     let longest = 0;

@@ -2,6 +2,7 @@ import type { ConstraintCstChildren } from "../../grammar/cst.ts";
 import type { Constraint } from "../ir/problem.ts";
 import type { Table } from "../ir/relation.ts";
 import { Calls } from "./calls.ts";
+import { requireRoom } from "./capacity.ts";
 import { Costs } from "./costs.ts";
 import type { Header } from "./header.ts";
 import { quote, type Source } from "./source.ts";
@@ -16,8 +17,7 @@ type Draft = Omit<Constraint, "cost"> & { cost: Constraint["cost"] };
 /** The constraints of one file. */
 export class Constraints {
   readonly list: Draft[] = [];
-  /** Where each one's name stands. */
-  readonly offsets: number[] = [];
+  /** The decimal places of each cost, up to the last that has any. */
   private readonly decimals: number[] = [];
   private readonly source: Source;
   private readonly variables: Variables;
@@ -38,9 +38,9 @@ export class Constraints {
   lower(node: ConstraintCstChildren, header: Header): void {
     const { source } = this;
     const [token] = node.ConstraintName;
+    requireRoom(this.list.length, "constraints", source.offsetOf(token));
     const name = detached(token.image);
-    const offset = source.offsetOf(token);
-    const line = source.reporter.lineAt(offset);
+    const line = source.reporter.lineAt(source.offsetOf(token));
     if (token.startOffset === node.Hash[0].startOffset + 1) {
       source.warn(
         "no blank",
@@ -57,15 +57,16 @@ export class Constraints {
     }
     const { relation, call } = body;
     this.list.push(call ? { name, cost, relation, call, line } : { name, cost, relation, line });
-    this.offsets.push(offset);
-    this.decimals.push(written === "top" ? 0 : written.decimals);
+    if (written === "top" || written.decimals === 0) return;
+    while (this.decimals.length < this.list.length - 1) this.decimals.push(0);
+    this.decimals.push(written.decimals);
   }
 
   /** Brings all costs to one unit, and gives its number of decimal places. */
   unifyCosts(): number {
     const most = this.decimals.reduce((first, second) => Math.max(first, second), 0);
     this.list.forEach((draft, index) => {
-      const missing = most - this.decimals[index];
+      const missing = most - (this.decimals[index] ?? 0);
       if (missing > 0 && draft.cost !== "top") draft.cost *= 10n ** BigInt(missing);
     });
     return most;

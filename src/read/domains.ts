@@ -2,20 +2,26 @@ import { MAX_KEY } from "../ir/limits.ts";
 import type { Domain } from "../ir/problem.ts";
 import type { Keys } from "../ir/relation.ts";
 import { compareNames, integerOf } from "../ir/spelling.ts";
+import { requireRoom } from "./capacity.ts";
 import { quote, type Source, type Span } from "./source.ts";
-import { NameIndex } from "./words.ts";
+import { NameIndex, type Words } from "./words.ts";
+
+/** Of a domain that has a value twice: each value's first place on the line, and the line's length. */
+interface Written {
+  readonly places: readonly number[];
+  readonly length: number;
+}
 
 /** A domain, with what constraints ask of it, each worked out at most once. */
 export class DomainEntry {
   readonly domain: Domain;
-  /** Only where a value is written twice: each value's first place on the line, and the line's length. */
-  readonly written?: { readonly places: readonly number[]; readonly length: number };
+  readonly written?: Written;
   nameKeys?: Keys;
   private integers?: Keys | string;
   private lookup?: NameIndex;
   private initials?: string[];
 
-  constructor(domain: Domain, written?: DomainEntry["written"]) {
+  constructor(domain: Domain, written?: Written) {
     this.domain = domain;
     this.written = written;
   }
@@ -59,13 +65,9 @@ export class Domains {
 
   lower(token: Span | undefined): DomainEntry {
     if (this.previous !== undefined && this.previous.image === token?.image) return this.previous.entry;
-    const { values, repeats, hash } = this.scan(token);
+    const { values, written, hash } = this.scan(token);
     const entry = this.share(values, hash);
-    if (repeats.size > 0) {
-      const length = values.length + repeats.size;
-      const places = Array.from({ length }, (_, place) => place).filter((place) => !repeats.has(place));
-      return new DomainEntry(entry.domain, { places, length });
-    }
+    if (written !== undefined) return new DomainEntry(entry.domain, written);
     this.previous = { image: token?.image, entry };
     return entry;
   }
@@ -78,28 +80,40 @@ export class Domains {
     return entry.nameKeys;
   }
 
-  private scan(token: Span | undefined): { values: string[]; repeats: Set<number>; hash: number } {
+  private scan(token: Span | undefined): { values: string[]; written?: Written; hash: number } {
     const line = ++this.lines;
     const values: string[] = [];
-    const repeats = new Set<number>();
+    let places: number[] | undefined;
+    let length = 0;
     let hash = 0;
-    for (const words = this.source.wordsOf(token); words.next(); ) {
-      let value = this.values.find(words);
-      if (value < 0) value = this.values.add(words.word);
+    for (const words = this.source.wordsOf(token); words.next(); length++) {
+      const value = this.intern(words);
       if (this.seenOn[value] === line) {
-        repeats.add(values.length + repeats.size);
-        this.source.warn(
-          "value twice",
-          words.start,
-          () => `value ${quote(words.word)} is in this domain twice; it counts once`,
-        );
+        places ??= [...values.keys()];
+        this.warnOfRepeat(words);
         continue;
       }
       this.seenOn[value] = line;
       values.push(this.values.names[value]);
+      places?.push(length);
       hash = (Math.imul(hash, 0x01000193) + words.hash) & 0x3fffffff;
     }
-    return { values, repeats, hash };
+    return { values, written: places && { places, length }, hash };
+  }
+
+  private intern(words: Words): number {
+    const known = this.values.find(words);
+    if (known >= 0) return known;
+    requireRoom(this.values.names.length, "distinct values", words.start);
+    return this.values.add(words.word);
+  }
+
+  private warnOfRepeat(words: Words): void {
+    this.source.warn(
+      "value twice",
+      words.start,
+      () => `value ${quote(words.word)} is in this domain twice; it counts once`,
+    );
   }
 
   private share(values: string[], hash: number): DomainEntry {

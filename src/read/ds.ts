@@ -1,6 +1,7 @@
 import { type Batch, parseInBatches } from "../../grammar/parse.ts";
 import type { Reporter } from "../ir/diagnostic.ts";
 import type { Problem } from "../ir/problem.ts";
+import { OverCapacity } from "./capacity.ts";
 import { Constraints } from "./constraints.ts";
 import { type Header, lowerHeader, reportTitle } from "./header.ts";
 import { Instances } from "./instances.ts";
@@ -15,9 +16,14 @@ export function readDs(text: string, reporter: Reporter): Problem | undefined {
 
 export function lowerBatches(batches: Iterable<Batch>, source: Source): Problem | undefined {
   const lowering = new Lowering(source);
-  for (const batch of batches) {
-    lowering.add(batch);
-    if (source.reporter.isFull) break;
+  try {
+    for (const batch of batches) {
+      lowering.add(batch);
+      if (source.reporter.isFull) break;
+    }
+  } catch (error) {
+    if (!(error instanceof OverCapacity)) throw error;
+    source.error(error.offset, error.message);
   }
   return source.reporter.hasErrors ? undefined : lowering.finish();
 }
@@ -53,10 +59,10 @@ class Lowering {
       this.header = lowerHeader(header, source);
       this.mayFollowTitle = this.header.isBare;
     }
+    this.addVariables(batch);
     // The lexer gives whole statements only, so the parser can object to nothing but their order.
     if (this.header === NO_HEADER && batch.offset === 0) source.error(0, MISSING_HEADER);
     else for (const token of batch.unexpected) source.error(token, "constraints must come before the first instance");
-    this.addVariables(batch);
     if (this.header === NO_HEADER) return;
     for (const node of children.constraint ?? []) this.constraints.lower(node.children, this.header);
     for (const node of children.instance ?? []) {

@@ -1,5 +1,6 @@
 import type { HeaderCstChildren, VariableCstChildren } from "../../grammar/cst.ts";
 import { withoutFlag } from "../../grammar/lines.ts";
+import { OverCapacity } from "./capacity.ts";
 import { quote, type Source } from "./source.ts";
 import { detached } from "./words.ts";
 
@@ -12,6 +13,7 @@ export interface Header {
   readonly isBare: boolean;
 }
 
+const MAX_NAME_WORDS = 1000;
 const FLAGS = ["classic", "valued", "tabu", "tabu_classic", "tabu_valued"];
 const OTHER_FORMATS: readonly [start: RegExp, format: string][] = [
   [/^<(?:\?xml|instance)\b/, "XCSP3"],
@@ -24,6 +26,10 @@ export function lowerHeader({ ProblemName: [name], Flag }: HeaderCstChildren, so
   const words = source.wordsOf(name);
   let count = 0;
   while (words.next()) count++;
+  if (count > MAX_NAME_WORDS) {
+    const message = `the header has ${count} words, and the limit is ${MAX_NAME_WORDS}; the file may have lost its line ends`;
+    throw new OverCapacity(message, source.offsetOf(name));
+  }
   const header = { name: detached(name.image.replace(/\s+/g, " ")), tabu: flag.includes("tabu"), isBare: flag === "" };
   if (flag !== "" || count === 1) return { ...header, valued: flag.includes("valued") };
 

@@ -2,6 +2,7 @@ import type { InstanceCstChildren } from "../../grammar/cst.ts";
 import { lineEnd, startsLine } from "../../grammar/lines.ts";
 import type { Instance } from "../ir/problem.ts";
 import { integerOf } from "../ir/spelling.ts";
+import { OverCapacity, requireRoom, SPARE_MEMBERS } from "./capacity.ts";
 import type { Constraints } from "./constraints.ts";
 import { quote, type Source, type Span } from "./source.ts";
 import type { Strays } from "./strays.ts";
@@ -14,18 +15,20 @@ export class Instances {
   private readonly constraints: Constraints;
   private readonly strays: Strays;
   private readonly lines = new Map<number, number>();
-  private readonly names = new NameIndex();
+  private readonly names: NameIndex;
   /** The constraints of one name form a chain: the last by name, and from each the one before, or −1. */
   private readonly last: Int32Array;
   private readonly before: Int32Array;
   /** For each constraint, the last instance to list it, from 1. */
   private readonly listedBy: Int32Array;
+  private members = 0;
 
   constructor(source: Source, constraints: Constraints, strays: Strays) {
     this.source = source;
     this.constraints = constraints;
     this.strays = strays;
     const count = constraints.list.length;
+    this.names = new NameIndex([], count);
     this.last = new Int32Array(count).fill(-1);
     this.before = new Int32Array(count);
     this.listedBy = new Int32Array(count);
@@ -39,6 +42,7 @@ export class Instances {
 
   lower({ Percent: [marker], InstanceNumber: [token], Members }: InstanceCstChildren): void {
     const { source } = this;
+    requireRoom(this.list.length, "instances", source.offsetOf(token));
     const number = integerOf(token.image);
     const earlier = this.lines.get(number);
     if (!Number.isSafeInteger(number)) {
@@ -50,7 +54,14 @@ export class Instances {
       source.warn("no blank", marker, () => `a blank is missing after "%"; this is read as instance ${number}`);
     }
     if (Members === undefined) source.warn("empty instance", token, () => `instance ${number} lists no constraint`);
-    this.list.push({ number, constraints: this.lowerMembers(Members?.[0]) });
+    const constraints = this.lowerMembers(Members?.[0]);
+    this.list.push({ number, constraints });
+    // One word can take any number of constraints, so a small file could otherwise fill the heap.
+    this.members += constraints.length;
+    const limit = SPARE_MEMBERS + source.text.length;
+    if (this.members <= limit) return;
+    const message = `the instances up to here hold more than the limit of ${limit} constraints in all; split the file`;
+    throw new OverCapacity(message, source.offsetOf(token));
   }
 
   warnOfUnlisted(): void {
@@ -59,7 +70,7 @@ export class Instances {
     const others = this.listedBy.filter((instance) => instance === 0).length - 1;
     const subject = `constraint ${quote(this.constraints.list[first].name)}${others > 0 ? ` and ${others} more` : ""}`;
     const message = `no instance lists ${subject}; the file may be cut short`;
-    this.source.reporter.warning(this.constraints.offsets[first], message);
+    this.source.reporter.warning(this.source.startOfLine(this.constraints.list[first].line), message);
   }
 
   private lowerMembers(block: Span | undefined): number[] {

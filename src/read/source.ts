@@ -44,6 +44,15 @@ export class Source {
     return this.base + token.startOffset;
   }
 
+  /** The offset of a line's first word. It counts from the top, so that nothing need be kept for a rare message. */
+  startOfLine(line: number): number {
+    let offset = 0;
+    for (let passed = 1; passed < line; passed++) offset = this.text.indexOf("\n", offset) + 1;
+    const words = new Words(this.text).over(offset, this.text.length);
+    words.next();
+    return words.start;
+  }
+
   /** The one shared cursor, set before the token's first word. An absent token has no words. */
   wordsOf(token: Span | undefined): Words {
     if (token === undefined) return this.cursor.over(0, 0);

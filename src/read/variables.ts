@@ -1,5 +1,6 @@
 import type { VariableCstChildren } from "../../grammar/cst.ts";
 import type { Variable } from "../ir/problem.ts";
+import { requireRoom } from "./capacity.ts";
 import { type DomainEntry, Domains } from "./domains.ts";
 import { quote, type Source, type Span } from "./source.ts";
 import { detached, NameIndex } from "./words.ts";
@@ -20,6 +21,7 @@ export class Variables {
 
   lower({ VariableName: [token], Values }: VariableCstChildren): void {
     const { source } = this;
+    requireRoom(this.list.length, "variables", source.offsetOf(token));
     const name = detached(token.image);
     const earlier = this.index.indexOf(name);
     if (earlier >= 0) {
@@ -41,6 +43,7 @@ export class Variables {
     const scope: number[] = [];
     for (const words = this.source.wordsOf(token); words.next() && !this.source.reporter.isFull; ) {
       const variable = this.index.find(words);
+      requireRoom(scope.length, "variables in a scope", words.start);
       scope.push(variable);
       if (variable >= 0) continue;
       this.source.error(words.start, this.explainUnknown(words.word));

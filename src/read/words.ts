@@ -1,9 +1,8 @@
 import { isSpace } from "../../grammar/lines.ts";
 
 const NEWLINE = 10;
-// FNV-1a
-const HASH_START = 0x811c9dc5 | 0;
-const HASH_FACTOR = 0x01000193;
+/** A word's hash is its characters as digits in this base, so up to four ASCII characters have a hash of their own. */
+const BASE = 131;
 
 /** A copy. V8 makes a long substring a view, which would keep the whole input alive as long as one name is. */
 export function detached(text: string): string {
@@ -44,14 +43,16 @@ export class Words {
     }
     if (at >= limit) return false;
     this.start = at;
-    let hash = HASH_START;
+    let hash = 0;
+    let bits = 0;
     for (; at < limit; at++) {
       const code = text.charCodeAt(at);
-      if ((code <= 32 || code >= 160) && isSpace(code)) break;
-      hash = Math.imul(hash ^ code, HASH_FACTOR);
+      if (code <= 32 ? code === 32 || code === NEWLINE || isSpace(code) : code >= 160 && isSpace(code)) break;
+      hash = (Math.imul(hash, BASE) + code) | 0;
+      bits |= code;
     }
     this.end = at;
-    this.hash = fold(hash);
+    this.hash = signed(hash, at - this.start, bits);
     this.isAfterLineEnd = isAfterLineEnd;
     return true;
   }
@@ -76,64 +77,79 @@ export class Words {
   }
 }
 
-/** Brings the well-mixed high bits down, and leaves a small integer that V8 need not box. */
-function fold(hash: number): number {
-  return (hash ^ (hash >>> 15)) & 0x3fffffff;
+/** The hash is made negative where it does not identify the word. `bits` is the union of the characters' bits. */
+function signed(hash: number, length: number, bits: number): number {
+  return length <= 4 && bits < 128 ? hash : hash | (-1 << 30);
 }
 
 function hashOf(name: string): number {
-  let hash = HASH_START;
-  for (let index = 0; index < name.length; index++) hash = Math.imul(hash ^ name.charCodeAt(index), HASH_FACTOR);
-  return fold(hash);
+  let hash = 0;
+  let bits = 0;
+  for (let index = 0; index < name.length; index++) {
+    hash = (Math.imul(hash, BASE) + name.charCodeAt(index)) | 0;
+    bits |= name.charCodeAt(index);
+  }
+  return signed(hash, name.length, bits);
 }
 
 /** Finds a word in a list of names, straight from the text. Unlike a `Map`, it has no limit of 2^24 entries. */
 export class NameIndex {
   readonly names: string[];
-  /** Open addressing; a slot holds an index plus 1. */
+  /** Open addressing. A slot is two entries: an index plus 1, and that name's hash. */
   private slots: Int32Array;
+  private shift: number;
 
-  /** Takes over a list of distinct names. */
-  constructor(names: string[] = []) {
+  /** Takes over a list of distinct names, with room for `expected` in all. */
+  constructor(names: string[] = [], expected = names.length) {
     this.names = names;
-    this.slots = this.rebuilt();
+    this.shift = Math.clz32(2 * expected + 1);
+    this.slots = new Int32Array(2 ** (33 - this.shift));
+    for (let index = 0; index < names.length; index++) this.insert(index + 1, hashOf(names[index]));
   }
 
   /** The index of the cursor's word, or −1. */
   find(words: Words): number {
-    const { slots, names } = this;
-    const mask = slots.length - 1;
-    for (let slot = words.hash & mask; ; slot = (slot + 1) & mask) {
+    const { slots } = this;
+    const { hash } = words;
+    for (let slot = this.firstSlot(hash); ; slot = (slot + 2) & (slots.length - 1)) {
       const index = slots[slot] - 1;
-      if (index < 0 || words.is(names[index])) return index;
+      if (index < 0 || (slots[slot + 1] === hash && (hash >= 0 || words.is(this.names[index])))) return index;
     }
   }
 
   /** The index of a name, or −1. */
   indexOf(name: string): number {
-    return this.slots[this.slotOf(this.slots, name)] - 1;
+    const { slots } = this;
+    const hash = hashOf(name);
+    for (let slot = this.firstSlot(hash); ; slot = (slot + 2) & (slots.length - 1)) {
+      const index = slots[slot] - 1;
+      if (index < 0 || (slots[slot + 1] === hash && this.names[index] === name)) return index;
+    }
   }
 
   /** Appends a name that is not yet in the list, and gives its index. */
   add(name: string): number {
     const count = this.names.push(name);
-    if (2 * count > this.slots.length) this.slots = this.rebuilt();
-    else this.slots[this.slotOf(this.slots, name)] = count;
+    const { slots } = this;
+    if (4 * count > slots.length) {
+      this.slots = new Int32Array(2 * slots.length);
+      this.shift--;
+      for (let slot = 0; slot < slots.length; slot += 2) if (slots[slot] > 0) this.insert(slots[slot], slots[slot + 1]);
+    }
+    this.insert(count, hashOf(name));
     return count - 1;
   }
 
-  private rebuilt(): Int32Array {
-    const slots = new Int32Array(2 ** Math.ceil(Math.log2(3 * this.names.length + 1)));
-    this.names.forEach((name, index) => {
-      slots[this.slotOf(slots, name)] = index + 1;
-    });
-    return slots;
+  /** Fibonacci hashing. */
+  private firstSlot(hash: number): number {
+    return (Math.imul(hash, 0x9e3779b1 | 0) >>> this.shift) << 1;
   }
 
-  private slotOf(slots: Int32Array, name: string): number {
-    const mask = slots.length - 1;
-    let slot = hashOf(name) & mask;
-    while (slots[slot] > 0 && this.names[slots[slot] - 1] !== name) slot = (slot + 1) & mask;
-    return slot;
+  private insert(entry: number, hash: number): void {
+    const { slots } = this;
+    let slot = this.firstSlot(hash);
+    while (slots[slot] > 0) slot = (slot + 2) & (slots.length - 1);
+    slots[slot] = entry;
+    slots[slot + 1] = hash;
   }
 }

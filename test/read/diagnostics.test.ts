@@ -57,7 +57,7 @@ describe("one fault draws one message", () => {
     ["# c 1 fct_diff x\n% 1 c\n% 01 c", /^6:3 error: instance 1 is defined twice; the first is on line 5/],
     ["# c 1 fct_diff x\n% 99999999999999999 c", /^5:3 error: .*too large/],
     ["# c 1 fct_diff x\n% 0 c\n% 1", /^6:3 warning: instance 1 lists no constraint/],
-    ["# a 1 fct_diff x\n# b 1 fct_diff x\n# c 1 fct_diff x\n% 0 a", /^5:3 warning: .*"b" and 1 more; .*cut short/],
+    ["# a 1 fct_diff x\n# b 1 fct_diff x\n# c 1 fct_diff x\n% 0 a", /^5:1 warning: .*"b" and 1 more; .*cut short/],
     ["# a 1 fct_diff x\n% 0 a\n# b 1 extension x\n1", /^6:1 error: constraints must come before the first instance/],
   ])("%j", (text, message) => expect(messages(START + text)).toEqual([expect.stringMatching(message)]));
 });
@@ -94,4 +94,20 @@ it("cuts a long line down to the part around the column", () => {
   ).diagnostics;
   expect(column).toBe(10_016);
   expect(excerpt).toMatch(/^….{60}z.{59}…$/);
+});
+
+describe("a file past a limit is refused", () => {
+  it.each([
+    ["no line ends", () => "a ".repeat(5000), /^1:1 error: .*limit is 1000; .*line ends/],
+    [
+      "a scope",
+      () => `${START}# c 1 fct_diff ${"x ".repeat(8_000_001)}`,
+      /^4:16000016 error: the limit of 8000000 variables/,
+    ],
+    [
+      "instances that multiply",
+      () => START + "# c 1 fct_diff x\n".repeat(4000) + Array.from({ length: 4000 }, (_, at) => `% ${at} c\n`).join(""),
+      /error: the instances up to here hold more than the limit/,
+    ],
+  ])("%s", (_, text, message) => expect(messages(text())).toEqual([expect.stringMatching(message)]));
 });
