@@ -9,6 +9,7 @@ const ANY_CHARACTER = Array.from({ length: 513 }, (_, index) => Math.max(index, 
 const WORD = /\S+/;
 const REST_OF_LINE = /\S(?:[^\n]*\S)?/;
 
+/** The label is what the syntax diagrams show. */
 function token(name: string, label: string, config: Omit<ITokenConfig, "name">): TokenType {
   return createToken({ name, label, line_breaks: false, start_chars_hint: ANY_CHARACTER, ...config });
 }
@@ -36,10 +37,12 @@ export const ProblemName = token("ProblemName", "name", {
     tokens.length > 0 ? null : [withoutFlag(text.slice(offset, lineEnd(text, offset)))],
   push_mode: "flag",
 });
-export const Flag = token("Flag", "flag", { pattern: REST_OF_LINE });
+export const Flag = token("Flag", "'classic' | 'valued' | 'tabu' | 'tabu_classic' | 'tabu_valued'", {
+  pattern: REST_OF_LINE,
+});
 
 export const VariableName = token("VariableName", "name", { pattern: WORD, push_mode: "values" });
-export const Values = token("Values", "values", { pattern: REST_OF_LINE });
+export const Values = token("Values", "value…", { pattern: REST_OF_LINE });
 
 export const Hash = token("Hash", "'#'", { pattern: CONSTRAINT_MARKER, start_chars_hint: ["#"], push_mode: "name" });
 export const ConstraintName = token("ConstraintName", "name", { pattern: WORD, ...goTo("kind") });
@@ -58,8 +61,8 @@ export const FunctionName = token("FunctionName", "function", {
   start_chars_hint: [..."fF"],
   ...goTo("scope"),
 });
-export const Scope = token("Scope", "variable names", { pattern: REST_OF_LINE });
-export const Tuples = token("Tuples", "tuple lines", blockAfter(Scope, Extension, FunctionName));
+export const Scope = token("Scope", "variable name…", { pattern: REST_OF_LINE });
+export const Tuples = token("Tuples", "tuple line…", blockAfter(Scope, Extension, FunctionName));
 
 export const Percent = token("Percent", "'%'", {
   pattern: INSTANCE_MARKER,
@@ -67,7 +70,7 @@ export const Percent = token("Percent", "'%'", {
   push_mode: "number",
 });
 export const InstanceNumber = token("InstanceNumber", "integer", { pattern: WORD, pop_mode: true });
-export const Members = token("Members", "constraint names", blockAfter(InstanceNumber));
+export const Members = token("Members", "constraint name…", blockAfter(InstanceNumber));
 
 /** A `#` or `%` line that opens nothing and lies in no block. It is kept from the parser, which can then go on. */
 const Stray = token("Stray", "stray line", {

@@ -6,6 +6,8 @@ import { fileURLToPath } from "node:url";
 const DIST = process.env.DS_TOOLKIT_DIST ?? fileURLToPath(new URL("../../dist", import.meta.url));
 const PEAK = fileURLToPath(new URL("peak.cjs", import.meta.url));
 const TIME_LIMIT_MS = 120_000;
+/** Options could change the heap, and extra certificates slow every start alike, which would flatter the ratios. */
+const env = { ...process.env, NODE_OPTIONS: undefined, NODE_EXTRA_CA_CERTS: undefined };
 
 export interface Measurement {
   readonly seconds: number;
@@ -15,7 +17,7 @@ export interface Measurement {
 }
 
 export function commandPath(name: string): string {
-  return join(DIST, `${name}.js`);
+  return join(DIST, `${name}.cjs`);
 }
 
 /** Runs one of our commands as a whole process, with Node's default heap, and discards its output. */
@@ -23,6 +25,7 @@ export function measure([name, ...options]: readonly string[]): Measurement {
   const start = performance.now();
   const { status, signal, output } = spawnSync(process.execPath, ["--require", PEAK, commandPath(name), ...options], {
     stdio: ["ignore", "ignore", "pipe", "pipe"],
+    env,
     encoding: "utf8",
     timeout: TIME_LIMIT_MS,
     killSignal: "SIGKILL",
@@ -55,7 +58,7 @@ export function medianSeconds(commands: readonly (readonly string[])[], rounds: 
   for (let round = 0; round < rounds; round++) {
     commands.forEach((command, index) => {
       const start = performance.now();
-      const { status } = spawnSync(process.execPath, command, { stdio: "ignore" });
+      const { status } = spawnSync(process.execPath, command, { env, stdio: "ignore" });
       if (status !== 0) throw new Error(`node ${command.join(" ")} failed`);
       times[index].push((performance.now() - start) / 1000);
     });

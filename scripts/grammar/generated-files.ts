@@ -1,5 +1,6 @@
-import { generateCstDts } from "chevrotain";
+import { generateCstDts, serializeProduction } from "chevrotain";
 import { DsParser } from "../../grammar/parser.ts";
+import { diagramOf } from "./diagram.ts";
 
 /** The other rules only resume a long file in the middle. */
 const RULES = ["file", "header", "variable", "constraint", "instance"];
@@ -11,5 +12,8 @@ export function generatedFiles(): Map<string, string> {
   const types = generateCstDts(rules, { includeVisitorInterface: false })
     .replace("ICstVisitor, ", "")
     .replaceAll("(IToken)[]", "IToken[]");
-  return new Map([["grammar/cst.ts", `// Generated from parser.ts by \`npm run generate\`.\n${types}`]]);
+  return new Map([
+    ["grammar/cst.ts", `// Generated from parser.ts by \`npm run generate\`.\n${types}`],
+    ...RULES.map((name) => [`docs/syntax/${name}.svg`, diagramOf(serializeProduction(rules[name]))] as const),
+  ]);
 }
