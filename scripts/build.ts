@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { writeDeclarations } from "./build-declarations.ts";
+import { buildKernel } from "./build-kernel.ts";
 import { noticesFor } from "./build-notices.ts";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -36,13 +37,14 @@ const commands = {
   platform: "node",
   format: "cjs",
   outExtension: { ".js": ".cjs" },
-  define: { "import.meta.filename": "__filename", "import.meta.resolve": "undefined" },
+  define: { "import.meta.filename": "__filename", "import.meta.url": "__filename", "import.meta.resolve": "undefined" },
   plugins: [helpApart],
 } satisfies BuildOptions;
 
 const help = { entryPoints: ["src/cli/common/help.ts"], platform: "node", format: "esm" } satisfies BuildOptions;
 const library = { entryPoints: ["src/index.ts"], platform: "browser", format: "esm" } satisfies BuildOptions;
 
+buildKernel(root);
 if (existsSync(destination)) {
   const built = readdirSync(destination).filter((file) => /\.c?js$|^types$/.test(file));
   for (const file of built) rmSync(join(destination, file), { recursive: true });

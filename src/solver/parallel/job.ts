@@ -2,7 +2,6 @@ import type { DivisibleSearch } from "../branch.ts";
 import { divisibleSatisfaction } from "../classic/index.ts";
 import type { Context } from "../context.ts";
 import type { Bounds, Network } from "../network.ts";
-import { Arcs } from "../valued/consistency/arcs.ts";
 import type { CostNetwork } from "../valued/costs/cost-network.ts";
 import { BestFirst } from "../valued/search/best-first.ts";
 
@@ -13,7 +12,7 @@ export type Job =
 
 /** The search reports to `bounds`. Satisfying is minimising where every solution costs 0. */
 export function createSearch(job: Job, bounds: Bounds, context: Context): DivisibleSearch {
-  if (job.kind === "minimise") return new BestFirst(new Arcs(job.network), bounds, context);
+  if (job.kind === "minimise") return new BestFirst(job.network, bounds, context);
   const search = divisibleSatisfaction(job.network, context);
   return {
     accept: (branch) => search.accept(branch),

@@ -1,0 +1,44 @@
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+const SOURCES = "src/solver/valued/kernel";
+const PRODUCT = "src/solver/valued/consistency/kernel-binary.ts";
+const OPTIONS = [
+  "-O3",
+  "--noAssert",
+  "--runtime",
+  "stub",
+  "--enable",
+  "simd",
+  "--use",
+  "abort=",
+  "--disableWarning",
+  "112",
+];
+
+/** Compiles the AssemblyScript kernel into a module of Base64 text, which any bundler and runtime can load. */
+export function buildKernel(root: string): void {
+  const hash = createHash("sha256").update(OPTIONS.join(" "));
+  for (const file of readdirSync(join(root, SOURCES)).sort()) hash.update(readFileSync(join(root, SOURCES, file)));
+  const heading = `// Generated from ${SOURCES} (${hash.digest("hex").slice(0, 16)}).\n`;
+  const product = join(root, PRODUCT);
+  if (existsSync(product) && readFileSync(product, "utf8").startsWith(heading)) return;
+
+  const scratch = mkdtempSync(join(tmpdir(), "ds-kernel-"));
+  try {
+    const output = join(scratch, "kernel.wasm");
+    // In a process of its own: under tsx, loading the compiler takes longer than compiling.
+    const compiler = createRequire(import.meta.url).resolve("assemblyscript/bin/asc.js");
+    execFileSync(process.execPath, [compiler, `${SOURCES}/index.ts`, "-o", output, ...OPTIONS], {
+      cwd: root,
+      stdio: "inherit",
+    });
+    writeFileSync(product, `${heading}export const KERNEL_BINARY: string = "${readFileSync(output, "base64")}";\n`);
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}

@@ -1,0 +1,108 @@
+import type { Branch, DivisibleSearch } from "../../branch.ts";
+import type { Context } from "../../context.ts";
+import type { Bounds } from "../../network.ts";
+import { SLICE } from "../../task.ts";
+import type { CostNetwork } from "../costs/cost-network.ts";
+import { DepthFirst } from "./depth-first.ts";
+import { OpenNodes, ROOT } from "./open-nodes.ts";
+
+/** Probes grow while replaying decisions takes more than the larger share of the work, and shrink below the smaller. */
+const LEAST_REPLAY_SHARE = 0.03;
+const MOST_REPLAY_SHARE = 0.06;
+const MOST_BACKTRACKS = 1 << 14;
+
+/**
+ * Hybrid best-first search (Allouche, de Givry, Katsirelos, Schiex and Zytnicki, 2015): short depth-first probes from
+ * the open node of least bound. Once the frontier is full, each probe runs to its end.
+ */
+export class BestFirst implements DivisibleSearch {
+  private readonly search: DepthFirst;
+  private readonly bounds: Bounds;
+  private readonly frontier = new OpenNodes();
+  private readonly decisions: Int32Array;
+  private isProbing = false;
+  private probeNode = ROOT;
+  private probeBound = 0;
+  private backtrackLimit: number;
+  private replayTicks = 0;
+
+  constructor(network: CostNetwork, bounds: Bounds, { statistics, forced }: Context) {
+    this.search = new DepthFirst(network, bounds.upper, statistics);
+    this.bounds = bounds;
+    this.decisions = new Int32Array(this.search.decisions.longestPath);
+    this.backtrackLimit = (forced.bestFirst ?? true) ? 1 : Infinity;
+  }
+
+  get lowerBound(): number {
+    return Math.min(this.frontier.leastBound, this.isProbing ? this.probeBound : Infinity);
+  }
+
+  get exhausted(): boolean {
+    return this.lowerBound >= this.bounds.upper;
+  }
+
+  release(): void {
+    this.search.release();
+  }
+
+  accept(branch: Branch): void {
+    this.frontier.clear();
+    this.isProbing = false;
+    const node = branch.reduce((parent, decision) => this.frontier.child(parent, decision), ROOT);
+    this.frontier.push(node, 0);
+  }
+
+  donate(): Branch | undefined {
+    if (this.isProbing && this.frontier.leastBound >= this.bounds.upper) this.endProbe();
+    if (this.frontier.size < (this.isProbing ? 1 : 2) || this.frontier.leastBound >= this.bounds.upper)
+      return undefined;
+    return this.decisions.slice(0, this.frontier.trace(this.frontier.pop(), this.decisions));
+  }
+
+  advance(): number {
+    const { search, bounds } = this;
+    const before = search.ticks;
+    while (search.ticks < before + SLICE && !this.exhausted) {
+      search.setCutoff(bounds.upper);
+      search.branching.guide = bounds.best;
+      if (!this.isProbing) this.beginProbe();
+      const limit = this.frontier.isFull ? Infinity : this.backtrackLimit;
+      const halt = search.run(before + SLICE, limit);
+      if (halt === "solution") bounds.offer(search.solution, search.solutionCost);
+      else if (halt === "exhausted" || search.backtracks >= limit) this.endProbe();
+    }
+    return search.ticks - before;
+  }
+
+  private beginProbe(): void {
+    const { search, frontier } = this;
+    const before = search.ticks;
+    this.probeBound = frontier.leastBound;
+    this.probeNode = frontier.pop();
+    this.isProbing = true;
+    search.begin(this.decisions, frontier.trace(this.probeNode, this.decisions));
+    this.probeBound = Math.max(this.probeBound, search.bound);
+    this.replayTicks += search.ticks - before;
+  }
+
+  /** Opens what the probe has left unexplored. */
+  private endProbe(): void {
+    const { search, frontier } = this;
+    const { upper } = this.bounds;
+    let node = this.probeNode;
+    let bound = this.probeBound;
+    this.isProbing = false;
+    for (let depth = 0; depth < search.depth; depth++) {
+      if (search.untried[depth] < upper) {
+        bound = Math.max(bound, search.untried[depth]);
+        frontier.push(frontier.child(node, search.path[depth] ^ 1), bound);
+      }
+      node = frontier.child(node, search.path[depth]);
+    }
+    if (search.bound < upper) frontier.push(node, Math.max(bound, search.bound));
+
+    const share = this.replayTicks / search.ticks;
+    if (share > MOST_REPLAY_SHARE && this.backtrackLimit < MOST_BACKTRACKS) this.backtrackLimit *= 2;
+    else if (share < LEAST_REPLAY_SHARE && this.backtrackLimit > 1) this.backtrackLimit /= 2;
+  }
+}
