@@ -50,7 +50,7 @@ async function main(): Promise<number> {
     return values.help ? 0 : 2;
   }
   const solvers = values.solvers.split(",");
-  const command = resolve(values.dist, "ds-solve.js");
+  const command = resolve(values.dist, "ds-solve.cjs");
   if (!existsSync(command)) throw new Error(`${command} is missing; run npm run build`);
   const plan: Plan = {
     command: solvers.includes(NATIVE) ? command : undefined,

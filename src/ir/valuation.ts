@@ -18,7 +18,11 @@ export interface Level {
 export type Cost = bigint | readonly Level[];
 
 export function select(problem: Problem, instance: Instance = problem.instances[0], valuation?: Valuation): Selection {
-  return { problem, instance, valuation: valuation ?? problem.defaultValuation ?? (problem.valued ? "additive" : "classic") };
+  return {
+    problem,
+    instance,
+    valuation: valuation ?? problem.defaultValuation ?? (problem.valued ? "additive" : "classic"),
+  };
 }
 
 /** What violating the constraint weighs under the valuation; `top` if it must hold. */

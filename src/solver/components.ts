@@ -88,7 +88,8 @@ function connect(network: Network): { leaderOf(variable: number): number; isCons
   };
   for (const { scope } of network.hard) join(scope, scope[0]);
   for (const { relation } of network.soft) join(relation.scope, relation.scope[0]);
-  for (const { terms } of network.budgets) for (const term of terms) join(term.relation.scope, terms[0].relation.scope[0]);
+  for (const { terms } of network.budgets)
+    for (const term of terms) join(term.relation.scope, terms[0].relation.scope[0]);
   return { leaderOf, isConstrained };
 }
 

@@ -1,5 +1,6 @@
 import type { Assignment } from "../../ir/problem.ts";
 import type { Context } from "../context.ts";
+import { enumerateByLearning, satisfyByLearning } from "../learning/satisfaction.ts";
 import type { Network } from "../network.ts";
 import type { Task } from "../task.ts";
 import {
@@ -13,14 +14,20 @@ import { makeAscending } from "./structure/ascending.ts";
 
 export function* satisfy(original: Network, context: Context): Task<Assignment | undefined> {
   const { network, restore } = yield* makeAscending({ ...original, soft: [] });
-  const solution = yield* satisfyByArcConsistency(network, context);
+  const solution = yield* (
+    (context.forced.learning ?? network.hard.some((relation) => relation.kind === "distance"))
+      ? satisfyByLearning
+      : satisfyByArcConsistency
+  )(network, context);
   return solution && restore(solution, new Int32Array(original.sizes.length));
 }
 
 export function* enumerate(original: Network, context: Context): Generator<number | Assignment, void> {
   const { network, restore } = yield* makeAscending({ ...original, soft: [] });
   const solution = new Int32Array(original.sizes.length);
-  for (const step of enumerateByArcConsistency(network, context)) {
+  for (const step of ((context.forced.learning ?? network.budgets.length > 0)
+    ? enumerateByLearning
+    : enumerateByArcConsistency)(network, context)) {
     yield typeof step === "number" ? step : restore(step, solution);
   }
 }

@@ -82,7 +82,12 @@ function freeWheel(variable: number, size: number, current: Assignment): () => L
 /** A component with no more values than this in all its solutions is searched only once. */
 const MOST_VALUES_REMEMBERED = 100_000;
 
-function componentWheel(component: Component, optimal: Assignment, current: Assignment, context: Context): () => Listing {
+function componentWheel(
+  component: Component,
+  optimal: Assignment,
+  current: Assignment,
+  context: Context,
+): () => Listing {
   const { network, variables } = component;
   const optimum = violatedWeight(network.soft, gather(component, optimal));
   let remembered: Assignment[] | undefined;

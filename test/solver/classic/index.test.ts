@@ -13,6 +13,7 @@ const SETTINGS = [
   { learning: false, binarySupports: false, compactTables: true, restarts: false },
   { learning: true },
   { learning: true, valueLiterals: false, restarts: true },
+  { learning: true, tableClauses: false },
   { learning: true, valueLiterals: true, supportClauses: true, forgetting: true },
 ];
 

@@ -1,0 +1,96 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { jsonLines, ROOT, run, scratch, shell, start } from "../support/commands.ts";
+import { describeWith } from "../support/outside-solvers.ts";
+import { announcingWorkers, COLOURS, hardText, randomText } from "./support.ts";
+
+const many = (instances: number, seed = 0) =>
+  randomText({ variables: 8, values: 3, density: 0.6, tightness: 0.5, costs: [1, 5], instances, seed });
+const keys = (stdout: string) => jsonLines(stdout).map(({ file, instance }) => `${file}#${instance}`);
+const answers = (stdout: string) => jsonLines(stdout).map(({ file, instance, cost }) => [file, instance, cost]);
+
+test("each line names its file and instance, in order, and a bad file stops nothing", async () => {
+  const cwd = scratch({ "a.ds": COLOURS, "bad.ds": "two words", "z.ds": many(3) });
+  const args = ["a.ds", "bad.ds", "absent.ds", "z.ds", "--instance", "all", "--json"];
+  const { status, stdout, stderr } = await run("ds-solve", args, { cwd });
+  expect([status, keys(stdout)]).toEqual([2, ["a.ds#0", "a.ds#1", "z.ds#0", "z.ds#1", "z.ds#2"]]);
+  expect(stderr).toMatch(/^bad.ds:1:\d+: error.*\nabsent.ds: error.*\nds-solve: note: 5 of 7 done, 2 failed\n$/s);
+});
+
+test("each instance has the whole time limit", async () => {
+  const args = ["-", "--instance", "all", "--time-limit", "0.8", "--json"];
+  const { status, stdout } = await run("ds-solve", args, { input: hardText(3) });
+  expect([status, jsonLines(stdout).map((answer) => answer.status)]).toEqual([3, Array(3).fill("satisfiable")]);
+});
+
+test("threads spread slow work over workers, with the same answers in the same order", async () => {
+  const cwd = scratch({ "hard.ds": hardText(), "a.ds": many(9), "b.ds": many(5, 1) });
+  const args = ["a.ds", "-", "b.ds", "--instance", "all", "--json"];
+  const alone = await run("ds-solve", args, { cwd, input: COLOURS });
+  const options = { cwd, input: COLOURS, env: announcingWorkers() };
+  const spread = await run("ds-solve", ["hard.ds", ...args, "--threads", "3", "--time-limit", "3"], options);
+  expect(spread.stderr).toMatch(/^(worker: jobs\n){2,3}ds-solve: note: 16 of 17 done/);
+  expect(answers(spread.stdout)).toEqual([["hard.ds", 0, expect.any(Number)], ...answers(alone.stdout)]);
+});
+
+test("long listings from several workers are not mixed", async () => {
+  const listing = `wide\n${["a", "b", "c", "d"].map((name) => `${name} 0 1 2 3 4 5 6 7 8 9\n`).join("")}`;
+  const cwd = scratch({ "hard.ds": hardText(), "a.ds": listing, "b.ds": listing });
+  const args = ["hard.ds", "a.ds", "b.ds", "--all", "--json", "--threads", "3", "--time-limit", "2"];
+  const lines = jsonLines((await run("ds-solve", args, { cwd })).stdout);
+  expect(lines.map(({ file }) => file)).toEqual([
+    "hard.ds",
+    ...Array(10_001).fill("a.ds"),
+    ...Array(10_001).fill("b.ds"),
+  ]);
+});
+
+test("a signal ends the instance in hand, and starts no other", async () => {
+  const args = ["-", "--instance", "all", "--output-format", "competition"];
+  const { child, printed, ended } = start("ds-solve", args, { input: hardText(4) });
+  await printed(/^o /m);
+  child.kill("SIGINT");
+  const { status, stdout, stderr } = await ended;
+  expect([status, stdout.match(/^s .*/gm)]).toEqual([3, ["s SATISFIABLE"]]);
+  expect(stderr).toBe("ds-solve: note: 0 of 4 done, 1 stopped before the proof, 3 not started\n");
+});
+
+test.each([
+  [[], [["a.ds#0"], ["b.ds#0"], []]],
+  [
+    ["--instance", "all"],
+    [
+      ["a.ds#0", "a.ds#3"],
+      ["a.ds#1", "b.ds#0"],
+      ["a.ds#2", "b.ds#1"],
+    ],
+  ],
+])("shards take fixed shares that make up the whole (%j)", async (options, shares) => {
+  const cwd = scratch({ "a.ds": many(4), "b.ds": COLOURS });
+  for (const [index, share] of shares.entries()) {
+    const args = ["a.ds", "b.ds", "--json", "--shard", `${index + 1}/3`, ...options];
+    const { status, stdout } = await run("ds-solve", args, { cwd });
+    expect([status, keys(stdout)]).toEqual([0, share]);
+  }
+});
+
+describeWith(["parallel"], "the GNU parallel recipes in the manual", () => {
+  const page = readFileSync(join(ROOT, "docs/campaigns.md"), "utf8");
+  const recipes = Array.from(page.matchAll(/```sh\n(parallel [^`]*)```/g), ([, recipe]) => recipe);
+
+  test.each([0, 1])("recipe %i solves everything once, and resumes where it stopped", async (index) => {
+    const cwd = scratch({ "problems/a b.ds": many(3), "problems/c.ds": COLOURS });
+    // `:` is GNU parallel's name for this machine, which it reaches without ssh.
+    const recipe = recipes[index].replace(/--sshlogin \S+/, "--sshlogin 2/:");
+    const script = `${recipe}\nhead -n 2 campaign.log > cut; cp cut campaign.log; cp results.jsonl first.jsonl\n${recipe}`;
+    expect(await shell(script, { cwd, env: { HOME: cwd } })).toMatchObject({ status: 0 });
+
+    const read = (name: string) => readFileSync(join(cwd, name), "utf8");
+    const everything = [0, 1, 2].map((n) => `problems/a b.ds#${n}`).concat("problems/c.ds#0", "problems/c.ds#1");
+    expect(keys(read("first.jsonl")).sort()).toEqual(everything);
+    const redone = keys(read("results.jsonl")).slice(everything.length);
+    expect(redone.length).toBeGreaterThan(0);
+    expect(redone.length).toBeLessThan(everything.length);
+  });
+});

@@ -1,0 +1,52 @@
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { ROOT, scratch, shell } from "../support/commands.ts";
+import { describeWith } from "../support/outside-solvers.ts";
+
+const OUTSIDE_PROGRAMS = /\b(toulbar2|minizinc|clasp|z3|parallel|dot) /g;
+
+const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+
+/** In a `console` block, `$ ` starts a command, and the lines below it are all that it prints. */
+const examples = pages
+  .filter((page) => page.endsWith(".md") && existsSync(join(ROOT, page)))
+  .flatMap((page) =>
+    Array.from(readFileSync(join(ROOT, page), "utf8").matchAll(/^```console\n(.*?)^```/gms), ([, block]) => {
+      const steps = block.split(/^\$ /m).slice(1);
+      return { page, steps: steps.map((step) => step.match(/^((?:.*\\\n)*.*)\n([\s\S]*)/).slice(1)) };
+    }),
+  );
+
+/** `...` stands for any text within a line, or alone on its line for any lines. */
+function patternOf(shown: string) {
+  const literal = (text: string) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+  const lines = shown.split("\n").slice(0, -1);
+  const parts = lines.map((line) =>
+    line === "..." ? "(?:.*\\n)*" : `${line.split("...").map(literal).join(".*")}\\n`,
+  );
+  return new RegExp(`^${parts.join("")}$`);
+}
+
+async function replay(steps: string[][]) {
+  const cwd = scratch();
+  cpSync(join(ROOT, "fixtures"), join(cwd, "fixtures"), { recursive: true });
+  for (const [command, shown] of steps) {
+    const { stdout } = await shell(`exec 2>&1; ${command.replaceAll("npx ds-", "ds-")}`, { cwd });
+    // Falling back on equality gives a readable difference.
+    expect(patternOf(shown).test(stdout) ? shown : stdout, command).toBe(shown);
+  }
+}
+
+test("the README has examples", () => {
+  expect(examples.filter(({ page }) => page === "README.md")).not.toEqual([]);
+});
+
+for (const { page, steps } of examples) {
+  const title = `${page}: ${steps[0][0]}`;
+  const commands = steps.map(([command]) => command.replace(/--(to|with) \S+/g, "")).join("\n");
+  const needed = [...new Set(Array.from(commands.matchAll(OUTSIDE_PROGRAMS), ([, name]) => name))];
+  if (commands.includes("ds-crosscheck")) needed.push("toulbar2", "minizinc", "clasp", "z3");
+  if (needed.length === 0) test(title, () => replay(steps));
+  else describeWith(needed, page, () => test(title, () => replay(steps)));
+}
