@@ -7,7 +7,7 @@ import { relaxCliques } from "./cliques.ts";
 import type { Objective } from "./objective.ts";
 import { shrink } from "./shrink.ts";
 
-const EXHAUSTION_PATIENCE = Number(process.env.EXH ?? 1000);
+const EXHAUSTION_PATIENCE = 1000;
 /** How many conflicts pass between two looks at whether the upper bound has fallen. */
 const CONFLICTS_PER_LOOK = 5000;
 
@@ -113,6 +113,6 @@ export class CoreSearch {
     let heaviest = 0;
     for (const weight of this.objective.weights.values())
       if (weight < this.stratum) heaviest = Math.max(heaviest, weight);
-    this.stratum = (this.forced.stratification ?? true) ? heaviest / Number(process.env.STR ?? 1.5) : 0;
+    this.stratum = (this.forced.stratification ?? true) ? heaviest / 1.5 : 0;
   }
 }

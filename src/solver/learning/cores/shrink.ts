@@ -1,7 +1,7 @@
 import type { Task } from "../../task.ts";
 import type { Solver } from "../search/solver.ts";
 
-const PATIENCE = Number(process.env.PAT ?? 200);
+const PATIENCE = 200;
 /** Each trial assumes all the rest, so the work grows with the square of a core's size. */
 const LARGEST_MINIMISED = 300;
 

@@ -1,5 +1,4 @@
-const UNIT = Number(process.env.UNIT ?? 100);
-const MODE = process.env.MODE ?? "glue";
+const UNIT = 100;
 
 /** Says when the search starts afresh. */
 export class Restarts {
@@ -18,7 +17,6 @@ export class Restarts {
 
   get isDue(): boolean {
     if (this.isEager !== undefined) return this.isEager && this.conflicts >= this.factor;
-    if (MODE === "luby") return this.conflicts >= UNIT * this.factor;
     return this.conflicts >= UNIT / 2 && this.recentGlue > 1.1 * this.usualGlue;
   }
 

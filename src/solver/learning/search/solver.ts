@@ -8,7 +8,7 @@ import { Branching } from "./branching.ts";
 import { Forgetting } from "./forgetting.ts";
 import { Restarts } from "./restarts.ts";
 
-const DECAY = Number(process.env.DECAY ?? 0.95);
+const DECAY = 0.95;
 
 /** Conflict-driven clause learning over bounds, under assumptions, which all stand on the first level. */
 export class Solver {
