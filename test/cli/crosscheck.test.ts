@@ -90,7 +90,7 @@ describeWith(
       const args = ["--with", "toulbar2,clasp,z3", "--keep", "out dir", "--", name];
       expect((await run("ds-crosscheck", args, { cwd })).status).toBe(0);
       const kept = readdirSync(join(cwd, "out dir")).sort();
-      expect(kept.map((file) => file.replace("________a_wcnf-0.", ""))).toEqual([
+      expect(kept.map((file) => file.replace("_____x___a_wcnf-0.", ""))).toEqual([
         "clasp.log",
         "toulbar2.log",
         "wcnf",
