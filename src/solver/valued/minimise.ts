@@ -7,7 +7,7 @@ import { race, type Task } from "../task.ts";
 import type { CostNetwork } from "./costs/cost-network.ts";
 import { mergeScopes } from "./costs/merge.ts";
 import { reduce } from "./costs/reduce.ts";
-import { evolve } from "./local/evolution.ts";
+import { LocalSearch } from "./local/index.ts";
 import { coverSearch } from "./packing/cover-search.ts";
 import { type RecognisedPacking, recognisePacking } from "./packing/packing.ts";
 import { russianDoll } from "./packing/russian-doll.ts";
@@ -35,7 +35,11 @@ function* minimiseCosts(merged: CostNetwork, original: Bounds, context: Context)
   const { network, restore } = yield* reduce(merged, "one", context);
   const bounds = new TranslatedBounds(original, restore);
   const search = new BestFirst(network, bounds, context);
-  if (context.forced.evo) yield* evolve(network, bounds, context.seed);
-  yield* divide({ kind: "minimise", network }, search, bounds, context);
-  search.release();
+  const entrants = [{ task: divide({ kind: "minimise", network }, search, bounds, context), share: 1 }];
+  if (context.forced.localSearch !== false) entrants.push(new LocalSearch(network, bounds, context));
+  try {
+    yield* race(entrants);
+  } finally {
+    search.release();
+  }
 }

@@ -3,17 +3,16 @@ import type { Random } from "../../../ir/random.ts";
 import { SLICE, type Task } from "../../task.ts";
 import type { Landscape } from "./landscape.ts";
 
-const T = (globalThis as any).T ?? {};
 /** The first temperature, as a share of the typical cost, and the last, as a share of the least. */
-const HOT = T.hot ?? 0.5;
-const COLD = T.cold ?? 0.15;
+const HOT = 0.5;
+const COLD = 0.15;
 /** A value that is worse than the best by this many temperatures is never drawn. */
 const HORIZON = 10;
 
 /** Simulated annealing by heat bath: each variable in turn draws its value from the Boltzmann distribution. */
 export function* anneal(landscape: Landscape, assignment: Assignment, sweeps: number, random: Random): Task<void> {
   const hot = HOT * landscape.typicalCost;
-  const cold = Math.max(COLD * landscape.leastCost, hot * (T.range ?? 0));
+  const cold = COLD * landscape.leastCost;
   for (let sweep = 1; sweep <= sweeps; sweep++) {
     const temperature = hot * (cold / hot) ** (sweep / sweeps);
     for (let variable = 0; variable < assignment.length; ) {

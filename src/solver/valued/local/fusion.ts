@@ -57,7 +57,8 @@ export class Fusion {
         const forward = cells[motherRow + taken] - mean;
         const backward = cells[fatherRow + kept] - mean;
         // A negative capacity one way is made up for by the other way, as far as that goes.
-        const shift = forward < 0 ? Math.min(-forward, Math.max(backward, 0)) : Math.max(Math.min(backward, 0), -forward);
+        const shift =
+          forward < 0 ? Math.min(-forward, Math.max(backward, 0)) : Math.max(Math.min(backward, 0), -forward);
         capacity[arc] = Math.max(0, forward + shift);
         capacity[opposites[arc]] = Math.max(0, backward - shift);
         excess[variable] += halfSaving + shift;
