@@ -6,12 +6,15 @@ import { claimedCost, collectAssignment, type PrintedValue } from "../printed-so
 import { remember } from "../remember.ts";
 import { OBJECTIVE_LABEL, printedName, variableIdentifiers } from "./names.ts";
 
-const SOLUTION_END = /^-{10}[ \t]*$/gm;
-const VERDICT = /^=====(|[A-Za-z]+)=====[ \t]*$/gm;
+const SOLUTION_END = /^[ \t]*-{10}[ \t]*$/gm;
+const VERDICT = /^[ \t]*=====(|[A-Za-z]+)=====[ \t]*$/gm;
 /** `"name" : 3` in JSON, and `name = 3;` in dzn. */
 const DATA_ENTRY = /(?:"(\w+)"\s*:|^[ \t]*(\w+)[ \t]*=)\s*(-?\d+)(?=[ \t]*;|\s*[,}])/gm;
 const OWN_ENTRY = /^[ \t]*(\S+) = (\S+)[ \t]*$/gm;
-const OBJECTIVE = new RegExp(`(?:^${OBJECTIVE_LABEL} =|^_objective =(?=.*;)|"_objective"\\s*:)\\s*(\\d+)`, "m");
+const OBJECTIVE = new RegExp(
+  `(?:^[ \\t]*${OBJECTIVE_LABEL} =|^[ \\t]*_objective =(?=.*;)|"_objective"\\s*:)\\s*(\\d+)`,
+  "m",
+);
 
 /** Reads what `minizinc` prints: through our output item, or with `--output-mode json` or `dzn`. */
 export const miniZincSolutions: SolutionReader = {
@@ -27,11 +30,11 @@ function read(text: string, selection: Selection, reporter: Reporter): Claim | u
   if (end === undefined) {
     if (verdict?.[1] === "UNKNOWN") return { status: "unknown" };
     const cause =
-      verdict === undefined ? "no line of ten hyphens ends a solution" : `MiniZinc ended with ${verdict[0]}`;
+      verdict === undefined ? "no line of ten hyphens ends a solution" : `MiniZinc ended with ${verdict[0].trim()}`;
     reporter.error(verdict?.index ?? text.length, `there is no solution here: ${cause}`);
     return undefined;
   }
-  if (verdict === undefined && /^[^%\n]*[^%\s]/m.test(text.slice(end + 10))) {
+  if (verdict === undefined && /^[^%\n]*[^%\s]/m.test(text.slice(text.indexOf("-", end) + 10))) {
     reporter.warning(text.length, "the output seems to be cut short; its last whole solution is used");
   }
   const start = ends.at(-2) ?? 0;

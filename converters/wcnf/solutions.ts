@@ -6,9 +6,9 @@ import { claimOf, lastMatch } from "../objective-claim.ts";
 import { Fault, reportingFaults, Scanner } from "../scanner.ts";
 import { Booleans } from "./booleans.ts";
 
-const VALUE_LINE = /^v[ \t]+-?\d+[ \t]*(?:-?\d|$)/m;
-const STATUS_LINE = /^s[ \t]+(OPTIMUM FOUND|SATISFIABLE|UNSATISFIABLE|UPPER BOUND|UNKNOWN)[ \t]*$/gm;
-const Z3_VERDICT = /^(sat|unsat|unknown|timeout)[ \t]*$/m;
+const VALUE_LINE = /^[ \t]*v[ \t]+-?\d+[ \t]*(?:-?\d|$)/m;
+const STATUS_LINE = /^[ \t]*s[ \t]+(OPTIMUM FOUND|SATISFIABLE|UNSATISFIABLE|UPPER BOUND|UNKNOWN)[ \t]*$/gm;
+const Z3_VERDICT = /^[ \t]*(sat|unsat|unknown|timeout)[ \t]*$/m;
 const Z3_DEFINITION = /\(define-fun\s+(?:k!)?\|?(\d+)\|?\s+\(\)\s+Bool\s+(true|false)\s*\)/g;
 
 const STATUSES: Readonly<Record<string, Claim["status"]>> = {
@@ -23,7 +23,7 @@ const STATUSES: Readonly<Record<string, Claim["status"]>> = {
 /** What SAT and MaxSAT solvers print: the competitions' `o`, `s` and `v` lines, or z3's model. */
 export const wcnfSolutions: SolutionReader = {
   recognises: (text) =>
-    isFromZ3(text) || VALUE_LINE.test(text) || (text.search(STATUS_LINE) >= 0 && !/^v[ \t]+\S/m.test(text)),
+    isFromZ3(text) || VALUE_LINE.test(text) || (text.search(STATUS_LINE) >= 0 && !/^[ \t]*v[ \t]+\S/m.test(text)),
   read: (text, selection, reporter) => {
     const claim = reportingFaults(reporter, () => (isFromZ3(text) ? readZ3 : readLines)(text, selection, reporter));
     return reporter.hasErrors ? undefined : claim;
@@ -31,7 +31,7 @@ export const wcnfSolutions: SolutionReader = {
 };
 
 function isFromZ3(text: string): boolean {
-  return Z3_VERDICT.test(text) || /^\(define-fun /m.test(text);
+  return Z3_VERDICT.test(text) || /^[ \t]*\(define-fun /m.test(text);
 }
 
 function readZ3(text: string, selection: Selection, reporter: Reporter): Claim {
@@ -62,7 +62,7 @@ function isBoolean({ domain }: Selection["problem"]["variables"][number]): boole
 
 function readLines(text: string, selection: Selection, reporter: Reporter): Claim {
   const statusLine = lastMatch(text, STATUS_LINE);
-  const objective = lastMatch(text, /^o[ \t]+(\S*)/gm);
+  const objective = lastMatch(text, /^[ \t]*o[ \t]+(\S*)/gm);
   const lines = lastModel(text);
   if (statusLine === undefined && objective === undefined && lines.length === 0) {
     throw new Fault(0, "there is no s, o or v line here");
@@ -81,7 +81,7 @@ function readLines(text: string, selection: Selection, reporter: Reporter): Clai
 function lastModel(text: string): RegExpExecArray[] {
   let lines: RegExpExecArray[] = [];
   let ended = true;
-  for (const line of text.matchAll(/^([vos])(?:[ \t](.*))?$/gm)) {
+  for (const line of text.matchAll(/^[ \t]*([vos])(?:[ \t](.*))?$/gm)) {
     if (line[1] === "v" && ended) lines = [];
     if (line[1] === "v") lines.push(line);
     ended = line[1] !== "v" || /[ \t]0$/.test(line[0].trimEnd());
@@ -109,7 +109,7 @@ function readModel(
   }
   let literal = Number.NaN;
   for (const line of lines) {
-    const scanner = new Scanner(text, line.index + 1, line.index + line[0].length);
+    const scanner = new Scanner(text, line.index + line[0].indexOf("v") + 1, line.index + line[0].length);
     while (scanner.next()) {
       if (literal === 0)
         throw scanner.fault("the 0 before this ends the model; write literals, or one word of 0s and 1s");

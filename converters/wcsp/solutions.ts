@@ -12,15 +12,15 @@ import { Booleans } from "../wcnf/booleans.ts";
 import { THRESHOLDS } from "./network.ts";
 import { surveyOf, WCSP_LIMIT } from "./write.ts";
 
-const LOG = /^(?:c \S*toulbar2\S* +version|loading w?c\w+ file|New solution: |Optimum: |No solution)/m;
+const LOG = /^[ \t]*(?:c \S*toulbar2\S* +version|loading w?c\w+ file|New solution: |Optimum: |No solution)/m;
 /** `2`, or with names `v2`, `x0=2` and `x0=v2`. */
 const VALUE = /^(?:[xX]\d+=)?v?(\d+)$/;
-const SOLUTION = /^(?:New solution: (\d+).*\n?|\d+ solution\((\d+)\):)/gm;
-const BOUND = /^(?:Initial lower and upper bounds: \[|Optimality gap: \[|Dual bound: )\s*(\d+)\b/gm;
+const SOLUTION = /^[ \t]*(?:New solution: (\d+).*\n?|\d+ solution\((\d+)\):)/gm;
+const BOUND = /^[ \t]*(?:Initial lower and upper bounds: \[|Optimality gap: \[|Dual bound: )\s*(\d+)\b/gm;
 
 /** toulbar2's log with `-s`, or the file of its `-w`, about our wcsp export or our WCNF export. */
 export const wcspSolutions: SolutionReader = {
-  recognises: (text) => LOG.test(text) || (/\d/.test(text) && !/[^\d\sxXv=]|^v\s/m.test(text)),
+  recognises: (text) => LOG.test(text) || (/\d/.test(text) && !/[^\d\sxXv=]|^[ \t]*v\s/m.test(text)),
   read: (text, selection, reporter) => {
     const claim = reportingFaults(reporter, () => (LOG.test(text) ? readLog : readFile)(text, selection, reporter));
     return reporter.hasErrors ? undefined : claim;
@@ -37,15 +37,17 @@ function readFile(text: string, selection: Selection, reporter: Reporter): Claim
 
 function readLog(text: string, selection: Selection, reporter: Reporter): Claim {
   const solution = lastMatch(text, SOLUTION);
-  const optimum = lastMatch(text, /^Optimum: (\d+) /gm);
-  const format = /^loading (wcsp|wcnf) file/m.exec(text)?.[1];
+  const optimum = lastMatch(text, /^[ \t]*Optimum: (\d+) /gm);
+  const format = /^[ \t]*loading (wcsp|wcnf) file/m.exec(text)?.[1];
   const start = solution === undefined ? text.length : solution.index + solution[0].length;
   // Without -s the next line is more of the log.
   const isShown = /^[ \t]*(?:[xX]\d+=)?v?\d/.test(text.slice(start, start + 40));
   const hasValues = isShown || (solution !== undefined && selection.problem.variables.length === 0);
   const assignment = hasValues ? assignmentOf(valuesOnLine(text, start), format, selection, reporter) : undefined;
+  // toulbar2 ends every line, and a cut inside the last number leaves a value that may well exist.
+  if (isShown && !text.includes("\n", start)) reporter.warning(text.length, "the log seems to be cut short");
   const isListing = solution?.[2] !== undefined;
-  const isRefuted = /^No solution|^Number of solutions *: = +0$/m.test(text) && !/Aborting/.test(text);
+  const isRefuted = /^[ \t]*(?:No solution|Number of solutions *: = +0[ \t]*$)/m.test(text) && !/Aborting/.test(text);
   const found = solution === undefined ? "unknown" : "satisfiable";
   return claimOf(selection, {
     status: optimum !== undefined ? "optimal" : isRefuted && solution === undefined ? "unsatisfiable" : found,

@@ -9,7 +9,7 @@ import type { Passage } from "./xml-input.ts";
 
 /** A terminal's colour code, or an XML comment. */
 const DECORATION = new RegExp(`${String.fromCharCode(27)}\\[[\\d;]*m|<!--[^<>]*-->`, "g");
-const STATUS = /^ *s +(OPTIMUM FOUND|SATISFIABLE|UNSATISFIABLE|UNKNOWN|UNSUPPORTED)\b/gm;
+const STATUS = /^[ \t]*s +(OPTIMUM FOUND|SATISFIABLE|UNSATISFIABLE|UNKNOWN|UNSUPPORTED)\b/gm;
 
 /** Reads an `<instantiation>`, alone or in the `v` lines of a solver's output. */
 export const xcsp3Solutions: SolutionReader = {
@@ -45,7 +45,7 @@ function read(text: string, selection: Selection, reporter: Reporter): Claim | u
 
   const tag = element.text.slice(0, element.text.indexOf(">"));
   const objective =
-    /\scost\s*=\s*["'](\d+)["']/.exec(tag) ?? [...text.slice(0, start).matchAll(/^ *o +(\d+)/gm)].at(-1);
+    /\scost\s*=\s*["'](\d+)["']/.exec(tag) ?? [...text.slice(0, start).matchAll(/^[ \t]*o +(\d+)/gm)].at(-1);
   const isOptimal = verdict?.[1] === "OPTIMUM FOUND" || /\stype\s*=\s*["']optimum["']/.test(tag);
   if (objective === undefined && verdict?.[1] === "SATISFIABLE" && hasNoObjective(selection)) {
     return { status: "optimal", assignment, cost: claimedCost(selection, "0") };
@@ -62,8 +62,8 @@ function hasNoObjective(selection: Selection): boolean {
 /** If the element starts on a `v` line, its other lines are `v` lines too, or have no part in it. */
 function elementAt(text: string, start: number, end: number): Passage {
   const element = text.slice(start, end);
-  const isInLines = /^ *v\s/.test(text.slice(text.lastIndexOf("\n", start) + 1, start));
-  return { text: isInLines ? element.replace(/^ *v(?=\s)|^ *[cod] .*/gm, blank) : element, offset: start };
+  const isInLines = /^[ \t]*v\s/.test(text.slice(text.lastIndexOf("\n", start) + 1, start));
+  return { text: isInLines ? element.replace(/^[ \t]*v(?=\s)|^[ \t]*[cod] .*/gm, blank) : element, offset: start };
 }
 
 function partOf({ text, offset }: Passage, name: string): Passage {

@@ -21,7 +21,8 @@ export function wideProblem(seed: number): Problem {
   const step = pick([1, 1, 2, -1, 3]);
   const keys = Array.from({ length: count }, () => {
     const start = random.below(7) - 3;
-    return new Float64Array(2 + random.below(most - 1)).map((_, value) => start + step * value);
+    const size = random.below(10) === 0 ? 1 : 2 + random.below(most - 1);
+    return new Float64Array(size).map((_, value) => start + step * value);
   });
   const over = (arity: number) => {
     const rest = [...keys.keys()];

@@ -4,11 +4,13 @@ import { expect, test } from "vitest";
 import { minizinc } from "../../../converters/minizinc/index.ts";
 import { evaluate } from "../../../src/ir/evaluate.ts";
 import { select } from "../../../src/ir/valuation.ts";
+import { readClaim } from "../../support/claims.ts";
 import { enumerate } from "../../support/enumerate.ts";
-import { claimIn, exported, generalSelections, hostileProblems } from "../../support/exported.ts";
+import { exported, hostileProblems } from "../../support/exported.ts";
 import { describeWith } from "../../support/outside-solvers.ts";
 import { runs, selections } from "../../support/random-problem.ts";
 import { problemFrom } from "../../support/read.ts";
+import { wideSelections } from "../../support/wide-problem.ts";
 
 const JSON_MODE = ["--output-mode", "json", "--output-objective"];
 const DZN_MODE = ["--output-mode", "dzn", "--output-objective"];
@@ -28,7 +30,7 @@ function agrees(selection, options = []) {
   const isClassic = selection.valuation === "classic";
   // MiniZinc would hide a solution that the model has twice.
   const output = gecode(selection, isClassic ? [...options, "--all-solutions", "--non-unique"] : options);
-  const { value: claim, diagnostics } = claimIn(minizinc, output, selection);
+  const { value: claim, diagnostics } = readClaim(minizinc, output, selection);
   const { cost, solutions } = enumerate(selection);
   expect(diagnostics).toEqual([]);
   if (cost === undefined) return void expect(claim).toEqual({ status: "unsatisfiable" });
@@ -50,7 +52,7 @@ describeWith(["minizinc", "fzn-gecode"], "Gecode on the MiniZinc export agrees w
   });
 
   test("for sums, wide constraints and upper bounds", () => {
-    fc.assert(fc.property(generalSelections(), modes, agrees), runs(25));
+    fc.assert(fc.property(wideSelections(), modes, agrees), runs(25));
   });
 
   test("whatever the names hold", () => {

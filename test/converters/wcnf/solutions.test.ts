@@ -1,10 +1,8 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { wcnf } from "../../../converters/wcnf/index.ts";
 import { select } from "../../../src/ir/valuation.ts";
 import { located, readClaim } from "../../support/claims.ts";
-import { damaged, resultOrError } from "../../support/damage.ts";
-import { runs } from "../../support/random-problem.ts";
+import { expectToSurviveDamage, expectToTellCuts } from "../../support/damage.ts";
 import { problemFrom } from "../../support/read.ts";
 
 // Booleans 1 to 3 are a's values, 4 is k's, and 5 is b.
@@ -68,9 +66,9 @@ test.each([
   expect(located(readClaim(wcnf, text, selection))).toMatch(message);
 });
 
+test("a cut gives a message, or the same solution", () => expectToTellCuts(wcnf, OUTPUTS[0][1], selection));
+
 test("damage gives a claim or a located error", () => {
-  const property = fc.property(damaged(OUTPUTS.map(([, text]) => text.replaceAll("\r", ""))), (text) => {
-    resultOrError(text, (decoded, reporter) => wcnf.solutions.read(decoded, selection, reporter));
-  });
-  fc.assert(property, runs(2000));
+  const texts = OUTPUTS.map(([, text]) => text);
+  expectToSurviveDamage(wcnf, texts, selection);
 });

@@ -1,10 +1,8 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { wcsp } from "../../../converters/wcsp/index.ts";
 import { select } from "../../../src/ir/valuation.ts";
 import { located, readClaim } from "../../support/claims.ts";
-import { damaged, resultOrError } from "../../support/damage.ts";
-import { runs } from "../../support/random-problem.ts";
+import { expectToSurviveDamage, expectToTellCuts } from "../../support/damage.ts";
 import { problemFrom } from "../../support/read.ts";
 
 const problem = problemFrom("p valued\na red green blue\nk 7\nb off on\n# c 5 extension a\nred\n");
@@ -58,14 +56,15 @@ test.each([
   ["3 0 1\n", /^1:1 error: 3 stands for no value of variable a/],
   ["2 0 1 4\n", /^1:1 warning: the solution has 4 values, and the problem has 3 variables/],
   [start("wcsp") + found(5, "2 0 on"), /^4:6 error: "on" is not the number of a value/],
+  [start("wcsp") + found(5, "2 0 1").trimEnd(), /^4:7 warning: the log seems to be cut short/],
   [start("wcnf") + found(5, "0 0 1"), /^4:2 error: the solution has 3 values, and the problem has 5 Booleans/],
 ])("%j draws a located message", (text, message) => {
   expect(located(readClaim(wcsp, text, selection))).toMatch(message);
 });
 
+test("a cut gives a message, or the same solution", () => expectToTellCuts(wcsp, OUTPUTS[2][1], selection));
+
 test("damage gives a claim or a located error", () => {
-  const property = fc.property(damaged(OUTPUTS.map(([, text]) => text)), (text) => {
-    resultOrError(text, (decoded, reporter) => wcsp.solutions.read(decoded, selection, reporter));
-  });
-  fc.assert(property, runs(2000));
+  const texts = OUTPUTS.map(([, text]) => text);
+  expectToSurviveDamage(wcsp, texts, selection);
 });

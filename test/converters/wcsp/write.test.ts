@@ -1,7 +1,11 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { wcsp } from "../../../converters/wcsp/index.ts";
 import { select } from "../../../src/ir/valuation.ts";
+import { readInput } from "../../../src/read/input.ts";
+import { exported, hostileProblems } from "../../support/exported.ts";
 import { hugeDomains, lengthOf, longAllDifferent, wideTable } from "../../support/large-problems.ts";
+import { runs } from "../../support/random-problem.ts";
 import { problemFrom } from "../../support/read.ts";
 
 const chunksOf = (text: string, valuation?, options = {}) =>
@@ -52,6 +56,15 @@ test("the name stays one word, and tells how to read a cost that is not the prob
   );
   expect(textOf(SMALL, "lexicographic")).toMatch(/^small\[priority=4:weight=3,priority=3:weight=1\] 4 /);
   expect(warnings).toEqual([expect.stringContaining("divide it by 100")]);
+});
+
+test("whatever the names hold, the header has five words and the rest is numbers", () => {
+  const property = fc.property(hostileProblems(), (problem) => {
+    const text = exported(wcsp, select(problem));
+    expect(text).toMatch(/^[^#\s\p{Cc}][^\s\p{Cc}]*( \d+){4}\n[\d \n-]*$/u);
+    expect(readInput(text, wcsp.read).value.name).toBe(problem.name);
+  });
+  fc.assert(property, runs(200));
 });
 
 describe("size", () => {

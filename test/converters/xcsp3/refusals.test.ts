@@ -4,8 +4,9 @@ import { normalise } from "../../../src/ir/model.ts";
 import { Random } from "../../../src/ir/random.ts";
 import { select, VALUATIONS } from "../../../src/ir/valuation.ts";
 import { readInput } from "../../../src/read/input.ts";
-import { exported, generalProblem } from "../../support/exported.ts";
+import { exported } from "../../support/exported.ts";
 import { randomProblem, runs } from "../../support/random-problem.ts";
+import { wideProblem } from "../../support/wide-problem.ts";
 import { instance, THREE } from "./instances.ts";
 
 function expectRefusal(xml: string, line: number, words: string) {
@@ -142,7 +143,7 @@ test("a damaged file gives a sound problem or a located error", () => {
   );
   const ours = Array.from({ length: 20 }, (_, index) => {
     const problem =
-      index < 10 ? generalProblem(index) : randomProblem({ seed: index, variables: 4, values: 3, constraints: 6 });
+      index < 10 ? wideProblem(index) : randomProblem({ seed: index, variables: 4, values: 3, constraints: 6 });
     return exported(xcsp3, select(problem, undefined, VALUATIONS[index % 5]));
   });
   const outcomes = { read: 0, refused: 0 };

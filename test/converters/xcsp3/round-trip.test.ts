@@ -6,9 +6,10 @@ import { domainSizes } from "../../../src/ir/problem.ts";
 import { formatCost, select } from "../../../src/ir/valuation.ts";
 import { readInput } from "../../../src/read/input.ts";
 import { assignments, enumerate } from "../../support/enumerate.ts";
-import { exported, generalSelections, hostileProblems } from "../../support/exported.ts";
+import { exported, hostileProblems } from "../../support/exported.ts";
 import { runs, selections } from "../../support/random-problem.ts";
 import { problemFrom } from "../../support/read.ts";
+import { wideSelections } from "../../support/wide-problem.ts";
 
 function imported(xml: string) {
   const { value, diagnostics } = readInput(xml, xcsp3.read);
@@ -38,7 +39,7 @@ describe("an export, imported again", () => {
   });
 
   test("has the same variables and costs, for sums, wide constraints and upper bounds", () => {
-    fc.assert(fc.property(generalSelections(), comesBack), runs(400));
+    fc.assert(fc.property(wideSelections(), comesBack), runs(400));
   });
 
   test("has the same names, whatever they hold", () => {
