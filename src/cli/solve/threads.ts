@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { Helper } from "../../solver/outcome.ts";
 import { codeOf, Failure } from "../common/failure.ts";
@@ -8,9 +7,10 @@ export type Role = "jobs" | "helper";
 
 function createWorker(role: Role): Worker {
   const here = import.meta.filename;
-  if (!here.endsWith(".ts")) return new Worker(join(here, "../worker.cjs"), { workerData: role });
+  // Once bundled, this file is the command itself, which serves as its own worker.
+  if (!here.endsWith(".ts")) return new Worker(here, { workerData: role });
   // Run from source. A worker does not inherit tsx's hooks, so it has to install them.
-  const [hooks, entry] = ["tsx/esm/api", "../worker.ts"].map((specifier) => import.meta.resolve(specifier));
+  const [hooks, entry] = ["tsx/esm/api", "../bin/ds-solve.ts"].map((specifier) => import.meta.resolve(specifier));
   const start = `import(${JSON.stringify(hooks)}).then((tsx) => (tsx.register(), import(${JSON.stringify(entry)})))`;
   return new Worker(start, { eval: true, workerData: role });
 }

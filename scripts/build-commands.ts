@@ -1,0 +1,71 @@
+import { spawnSync } from "node:child_process";
+import { chmodSync, copyFileSync, readdirSync } from "node:fs";
+import { basename, join } from "node:path";
+import type { BuildOptions, Plugin } from "esbuild";
+
+/** Whatever these runs compile is kept, and nobody has to compile it again. */
+const WARM_UPS = [
+  "ds-solve fixtures/zebra.ds fixtures/golomb.ds fixtures/frequency.ds fixtures/satellite.ds",
+  "ds-solve fixtures/queens4.ds --count --json",
+  "ds-check fixtures/frequency.ds",
+  ...["xcsp3", "minizinc", "wcnf", "wcsp", "ds"].map((format) => `ds-convert fixtures/frequency.ds --to ${format}`),
+];
+
+const KEEP_COMPILED_CODE = `
+  const { script, cachePath } = require(process.argv[1]);
+  process.on("exit", () => require("node:fs").writeFileSync(cachePath, script.createCachedData()));`;
+
+/** Only `--help` needs the bulk of yargs, so it has a file of its own that other runs never read. */
+const helpApart: Plugin = {
+  name: "help-apart",
+  setup: (bundler) => bundler.onResolve({ filter: /^\.\/help\.ts$/ }, () => ({ path: "./help.js", external: true })),
+};
+
+/** fflate fills its tables as it loads, which only a gzipped input should wait for. */
+const lateGunzip: Plugin = {
+  name: "late-gunzip",
+  setup(bundler) {
+    const contents = `export function Gunzip(receive) {
+      return new (require("./node_modules/fflate/esm/browser.js").Gunzip)(receive);
+    }`;
+    const resolveDir = bundler.initialOptions.absWorkingDir;
+    bundler.onResolve({ filter: /^fflate\/browser$/ }, ({ path }) => ({ path, namespace: "late" }));
+    bundler.onLoad({ filter: /^/, namespace: "late" }, () => ({ contents, resolveDir }));
+  },
+};
+
+/** Each command as one function, which its launcher calls. */
+export function commandBundles(destination: string): BuildOptions {
+  return {
+    entryPoints: ["src/cli/bin/*.ts"],
+    outdir: join(destination, "bundles"),
+    banner: { js: "(function (require, __filename) {" },
+    footer: { js: "})" },
+    platform: "node",
+    format: "cjs",
+    // Code that is loaded already compiled cannot use import().
+    supported: { "dynamic-import": false },
+    define: {
+      "import.meta.filename": "__filename",
+      "import.meta.url": "__filename",
+      "import.meta.resolve": "undefined",
+    },
+    plugins: [helpApart, lateGunzip],
+  };
+}
+
+/** Writes the files that start the bundles, and the compiled code that shortens their start. */
+export function writeLaunchers(root: string, destination: string): void {
+  for (const file of readdirSync(join(root, "src/cli/bin"))) {
+    const launcher = join(destination, `${basename(file, ".ts")}.cjs`);
+    copyFileSync(join(root, "scripts/launcher.cjs"), launcher);
+    chmodSync(launcher, 0o755);
+  }
+  // V8 refuses code that was compiled under other options.
+  const env = { ...process.env, NODE_OPTIONS: undefined };
+  for (const [command, ...words] of WARM_UPS.map((line) => line.split(" "))) {
+    const line = ["-e", KEEP_COMPILED_CODE, join(destination, `${command}.cjs`), ...words];
+    const { status, stderr } = spawnSync(process.execPath, line, { cwd: root, env, timeout: 60_000 });
+    if (status !== 0) console.warn(`${command} ${words.join(" ")} failed, so it may start slowly:\n${stderr}`);
+  }
+}
