@@ -46,6 +46,8 @@ test.each([
   [`ds-solve ${QUEENS} --time-limit soon`, '--time-limit needs a number of seconds above 0, not "soon"'],
   [`ds-solve ${QUEENS} --time-limit -1`, 'not "-1"'],
   [`ds-solve ${QUEENS} --time-limit`, "--time-limit needs a number"],
+  [`ds-solve ${QUEENS} --seed --json`, "--seed needs a whole number"],
+  [`ds-convert ${QUEENS} --to ds -o`, "--output needs a value"],
   [`ds-solve ${QUEENS} --threads 0`, "--threads needs a whole number from 1 to 256"],
   [`ds-solve ${QUEENS} --shard 0/4`, "with I from 1 to N"],
   [`ds-solve ${QUEENS} --instance 7`, `${QUEENS}: error: there is no instance 7; the problem has 0`],
@@ -64,6 +66,12 @@ test.each([
 ])("%s is refused", async (line, message) => {
   const [command, ...args] = line.split(" ");
   expect(await run(command, args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+});
+
+test("a dash is an option's value, and a word after a flag is a file", async () => {
+  const cwd = scratch({ true: COLOURS });
+  const { stdout } = await run("ds-convert", ["--strict", "true", "--to", "ds", "-o", "-"], { cwd });
+  expect(stdout).toMatch(/^colours tabu_valued\n/);
 });
 
 test("the formats that the options offer are the registry's", () => {

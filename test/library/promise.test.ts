@@ -40,7 +40,7 @@ test("it bundles for a browser, and runs with a browser's globals alone", async 
     globalThis.answer = Promise.all([solve(problem), solve(again)]);`;
   const entryPoints = [join(consumer({ "page.js": page }), "page.js")];
   const { outputFiles } = await build({ entryPoints, bundle: true, platform: "browser", write: false });
-  const window = { TextEncoder, TextDecoder, MessageChannel, performance, setTimeout, console };
+  const window = { atob, TextEncoder, TextDecoder, MessageChannel, performance, setTimeout, console };
   runInNewContext(outputFiles[0].text, window);
   expect((await window.answer).map(({ cost }) => cost.text)).toEqual(["1.5", "1"]);
 });

@@ -24,16 +24,22 @@ export function splitArguments(words: readonly string[], options: Options): Argu
   const end = words.indexOf("--");
   for (const word of end < 0 ? words : words.slice(0, end)) checkWord(word, options);
   const names = Object.keys(options);
-  const { _: operands, ...found } = parser([...words], {
+  const takesValue = (name: string): boolean => options[name].placeholder !== undefined;
+  const { argv, error } = parser.detailed([...words], {
     configuration: LITERAL,
-    boolean: names.filter((name) => options[name].placeholder === undefined),
-    string: names.filter((name) => options[name].placeholder !== undefined),
+    boolean: names.filter((name) => !takesValue(name)),
+    string: names.filter(takesValue),
+    // Without the counts, `-` could be no option's value, and a file called `true` would be a flag's.
+    narg: Object.fromEntries(names.map((name) => [name, takesValue(name) ? 1 : 0])),
     alias: Object.fromEntries(names.flatMap((name) => (options[name].alias ? [[name, options[name].alias]] : []))),
   });
-  const set = Object.entries(found).filter(([, value]) => value !== false);
+  const { _: operands, ...found } = argv;
+  // The parser's one complaint ends in the option that lacks its value. The option itself then says what it needs.
+  const bare = error?.message.split(" ").at(-1);
+  if (bare !== undefined) found[names.find((name) => options[name].alias === bare) ?? bare] = "";
   return {
     operands: operands.map(String),
-    given: new Map(set.map(([name, value]) => [name, value === true ? "" : String(value)])),
+    given: new Map(Object.entries(found).map(([name, value]) => [name, value === true ? "" : String(value)])),
   };
 }
 

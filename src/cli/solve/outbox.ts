@@ -8,8 +8,14 @@ export class Outbox {
   private parts: { readonly text: string; readonly isMessage: boolean }[] = [];
   private length = 0;
   private isClosed = false;
+  private hasTurn = false;
   private wakeReader: (() => void) | undefined;
   private waitingWriters: (() => void)[] = [];
+
+  /** It is full, and earlier jobs are still being printed. */
+  get isHeldUp(): boolean {
+    return this.length > CAPACITY && !this.hasTurn;
+  }
 
   /** Settles when there is room for more. */
   async write(text: string): Promise<void> {
@@ -28,6 +34,7 @@ export class Outbox {
 
   /** Prints what there is and what comes, until the box is closed. */
   async drain(): Promise<void> {
+    this.hasTurn = true;
     while (this.parts.length > 0 || !this.isClosed) {
       if (this.parts.length === 0) {
         await new Promise<void>((resolve) => {

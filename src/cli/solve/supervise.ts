@@ -56,16 +56,23 @@ export class Supervisor {
       const content = await Promise.race([this.file.content(this.job.options.from), stopped]);
       if (content === undefined) return { status: Exit.stopped };
       runner = await this.overseer.runnerFor(content);
-      const write = (text: string): Promise<void> => this.outbox.write(text);
       return await runner.run(
         { ...this.job, bytes: content.bytes },
-        { signal, write, notify: (event) => this.follow(event) },
+        { signal, write: (text) => this.write(text), notify: (event) => this.follow(event) },
       );
     } catch (error) {
       messages.failure(displayName(this.job.view.file), error);
       // A file that cannot be read has no answer. A job that crashed has the best that it reported.
       return { status: Exit.error, text: runner === undefined ? "" : undefined };
     }
+  }
+
+  /** The wait for other jobs' output is not charged to this one. */
+  private async write(text: string): Promise<void> {
+    const room = this.outbox.write(text);
+    if (this.outbox.isHeldUp) this.deadline.pause();
+    await room;
+    this.deadline.resume();
   }
 
   private follow(event: JobEvent): void {
