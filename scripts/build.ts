@@ -37,7 +37,7 @@ if (existsSync(destination)) {
   for (const file of built) rmSync(join(destination, file), { recursive: true });
 }
 const results = await Promise.all(bundles.map((options) => build({ ...shared, ...options })));
-const metafiles = results.map(({ metafile }) => metafile);
+const metafiles = results.flatMap(({ metafile }) => metafile ?? []);
 writeFileSync(join(destination, "THIRD-PARTY-NOTICES.txt"), noticesFor(root, metafiles));
 writeLaunchers(root, destination);
 writeDeclarations(root, join(destination, "types"));

@@ -59,12 +59,15 @@ describe.each(groups)("the edge cases under valuation '$valuation'", ({ rows, ar
   });
 
   test.each(["xcsp3", "minizinc", "wcnf", "wcsp", "ds", "dot"])(
-    "ds-convert writes every good one as %s",
+    "ds-convert writes every one that fits as %s",
     async (to) => {
       const folder = scratch();
-      expectDiagnostics(rows, await run("ds-convert", [...args, "--to", to, "--out-dir", folder], { cwd }));
+      // These two formats hold 32-bit integers only.
+      const isRefused = ({ file }) => file === "large-costs.ds" && ["xcsp3", "minizinc"].includes(to);
+      const expected = rows.map((row) => (isRefused(row) ? { ...row, diagnostic: "error at line 3" } : row));
+      expectDiagnostics(expected, await run("ds-convert", [...args, "--to", to, "--out-dir", folder], { cwd }));
       const stems = (files) => files.map((file) => file.replace(/\.\w+$/, "")).sort();
-      expect(stems(readdirSync(folder))).toEqual(stems(good.map(({ file }) => file)));
+      expect(stems(readdirSync(folder))).toEqual(stems(expected.filter((row) => !isBad(row)).map(({ file }) => file)));
     },
   );
 });

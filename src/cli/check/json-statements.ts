@@ -83,7 +83,8 @@ class Scanner {
   }
 
   private expected(what: string): Malformed {
-    const cause = this.isAtEnd ? "the JSON is cut short" : "this is not valid JSON";
+    const isInLastString = this.next.mark === '"' && !this.text.slice(this.end).trimEnd().includes("\n");
+    const cause = this.isAtEnd || isInLastString ? "the JSON is cut short" : "this is not valid JSON";
     return new Malformed(`${cause}: expected ${what}`, this.next.offset);
   }
 }
