@@ -19,11 +19,13 @@ export interface Entrant<Result> {
   readonly task: Task<Result>;
   /** Positive. It is read after each of the task's steps, so it may change. */
   readonly share: number;
+  /** It starts once a rival whose share is 1 has spent this many ticks. */
+  readonly delay?: number;
 }
 
 /** Shares the thread among tasks in proportion to `share`, and gives the result of the first to end. */
 export function* race<Result>(entrants: readonly Entrant<Result>[]): Task<Result> {
-  const spent = entrants.map(() => 0);
+  const spent = entrants.map(({ delay }) => delay ?? 0);
   try {
     for (;;) {
       const next = spent.indexOf(Math.min(...spent));

@@ -1,53 +1,45 @@
 import type { Assignment } from "../../ir/problem.ts";
 import type { Context } from "../context.ts";
-import { enumerateByLearning, satisfyByLearning } from "../learning/satisfaction.ts";
+import { Incumbent } from "../incumbent.ts";
+import { enumerateByLearning } from "../learning/satisfaction.ts";
 import type { Network } from "../network.ts";
-import type { Task } from "../task.ts";
-import {
-  countByArcConsistency,
-  createTreeSearch,
-  enumerateByArcConsistency,
-  satisfyByArcConsistency,
-} from "./search/arc-consistency.ts";
-import { DivisibleSatisfaction, type PreparedSearch } from "./search/divisible.ts";
-import { makeAscending } from "./structure/ascending.ts";
+import { divide } from "../parallel/divide.ts";
+import { createSearch, type Job } from "../parallel/job.ts";
+import { race, type Task } from "../task.ts";
+import { chooseMethods } from "./methods.ts";
+import { countByArcConsistency, enumerateByArcConsistency } from "./search/arc-consistency.ts";
+import { type AscendingNetwork, makeAscending } from "./structure/ascending.ts";
+import { gatherDifferences } from "./structure/differences.ts";
 
+/** Finds one solution of the hard constraints and budgets, if there is any. */
 export function* satisfy(original: Network, context: Context): Task<Assignment | undefined> {
-  const { network, restore } = yield* makeAscending({ ...original, soft: [] });
-  const solution = yield* (
-    (context.forced.learning ?? network.hard.some((relation) => relation.kind === "distance"))
-      ? satisfyByLearning
-      : satisfyByArcConsistency
-  )(network, context);
-  return solution && restore(solution, new Int32Array(original.sizes.length));
+  const { network, restore } = yield* prepare(original, context);
+  const bounds = new Incumbent(1);
+  const entrants = chooseMethods(network, context).map(({ method, share, delay }) => {
+    const job: Job = { kind: method, network };
+    const task = divide(share >= 1 ? job : undefined, createSearch(job, bounds, context), bounds, context);
+    return { task, share, delay };
+  });
+  yield* race(entrants);
+  return bounds.best && restore(bounds.best, new Int32Array(original.sizes.length));
 }
 
+/** Yields ticks, and each solution in one reused array. */
 export function* enumerate(original: Network, context: Context): Generator<number | Assignment, void> {
-  const { network, restore } = yield* makeAscending({ ...original, soft: [] });
+  const { network, restore } = yield* prepare(original, context);
   const solution = new Int32Array(original.sizes.length);
-  for (const step of ((context.forced.learning ?? network.budgets.length > 0)
-    ? enumerateByLearning
-    : enumerateByArcConsistency)(network, context)) {
+  const learns = context.forced.learning ?? network.budgets.length > 0;
+  for (const step of (learns ? enumerateByLearning : enumerateByArcConsistency)(network, context)) {
     yield typeof step === "number" ? step : restore(step, solution);
   }
 }
 
 export function* count(original: Network, context: Context): Task<bigint> {
-  const { network } = yield* makeAscending({ ...original, soft: [] });
+  const { network } = yield* prepare(original, context);
   return yield* countByArcConsistency(network, context);
 }
 
-export function isDivisible(network: Network, _context: Context): boolean {
-  return network.budgets.length === 0 && network.hard.every((relation) => relation.kind === "table");
-}
-
-export function divisibleSatisfaction(original: Network, context: Context): DivisibleSatisfaction {
-  function* prepare(): Task<PreparedSearch> {
-    const { network, restore } = yield* makeAscending({ ...original, soft: [] });
-    const search = yield* createTreeSearch(network, context, true);
-    const solution = (): Assignment =>
-      restore(search.readSolution(new Int32Array(network.sizes.length)), new Int32Array(original.sizes.length));
-    return { search, solution };
-  }
-  return new DivisibleSatisfaction(prepare());
+function* prepare(original: Network, { forced }: Context): Task<AscendingNetwork> {
+  const { network, restore } = yield* makeAscending({ ...original, soft: [] });
+  return { network: forced.cliques === false ? network : yield* gatherDifferences(network), restore };
 }

@@ -1,8 +1,10 @@
 import type { Assignment } from "../../ir/problem.ts";
+import type { Search } from "../classic/search/divisible.ts";
 import type { Context } from "../context.ts";
 import type { Network } from "../network.ts";
 import type { Task } from "../task.ts";
 import { Encoder } from "./encoding/encoder.ts";
+import { BranchingByAssumptions } from "./search/branches.ts";
 
 /** In this file all keys must ascend. */
 export function* encode(network: Network, context: Context): Task<Encoder> {
@@ -11,9 +13,8 @@ export function* encode(network: Network, context: Context): Task<Encoder> {
   return encoder;
 }
 
-export function* satisfyByLearning(network: Network, context: Context): Task<Assignment | undefined> {
-  const { solver, variables } = yield* encode(network, context);
-  return (yield* solver.solve([])) ? variables.read(new Int32Array(network.sizes.length)) : undefined;
+export function* createLearningSearch(network: Network, context: Context): Task<Search> {
+  return new BranchingByAssumptions(yield* encode(network, context), context.forced.threads === true);
 }
 
 /**

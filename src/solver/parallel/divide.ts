@@ -10,12 +10,15 @@ import { Workload } from "./workload.ts";
 /** A helper holds a parcel in reserve, so that it does not wait for a message between two. */
 const PARCELS_PER_HELPER = 2;
 
-/** Runs a search over the whole space, and shares it with the other threads once it proves long. */
-export function* divide(job: Job, search: DivisibleSearch, bounds: Bounds, context: Context): Task<void> {
+/**
+ * Runs a search over the whole space. With a `job` from which to build its twins, it shares the work with the other
+ * threads once that proves long.
+ */
+export function* divide(job: Job | undefined, search: DivisibleSearch, bounds: Bounds, context: Context): Task<void> {
   const workload = new Workload(search);
   workload.add({ branch: new Int32Array(0), bound: 0 });
   const { team } = context;
-  for (let spent = 0; !team?.isAvailableAfter(spent); ) {
+  for (let spent = 0; job === undefined || !team?.isAvailableAfter(spent); ) {
     const ticks = workload.advance();
     bounds.raise(workload.lowerBound);
     if (bounds.lower >= bounds.upper) return;

@@ -1,29 +1,22 @@
 import type { DivisibleSearch } from "../branch.ts";
-import { divisibleSatisfaction } from "../classic/index.ts";
+import { createTreeSearch } from "../classic/search/arc-consistency.ts";
+import { DivisibleSatisfaction } from "../classic/search/divisible.ts";
 import type { Context } from "../context.ts";
+import { createLearningSearch } from "../learning/satisfaction.ts";
 import type { Bounds, Network } from "../network.ts";
 import type { CostNetwork } from "../valued/costs/cost-network.ts";
 import { BestFirst } from "../valued/search/best-first.ts";
 
 /** A tree search as plain data, from which any thread can build its twin. */
 export type Job =
-  | { readonly kind: "satisfy"; readonly network: Network }
+  | { readonly kind: "arcConsistency" | "learning"; readonly network: Network }
   | { readonly kind: "minimise"; readonly network: CostNetwork };
 
-/** The search reports to `bounds`. Satisfying is minimising where every solution costs 0. */
+/** The search reports to `bounds`. */
 export function createSearch(job: Job, bounds: Bounds, context: Context): DivisibleSearch {
   if (job.kind === "minimise") return new BestFirst(job.network, bounds, context);
-  const search = divisibleSatisfaction(job.network, context);
-  return {
-    accept: (branch) => search.accept(branch),
-    donate: () => search.donate(),
-    advance: () => {
-      const ticks = search.advance();
-      if (search.solution !== undefined) bounds.offer(search.solution, 0);
-      return ticks;
-    },
-    get exhausted(): boolean {
-      return search.exhausted || bounds.upper === 0;
-    },
-  };
+  const { kind, network } = job;
+  const preparation =
+    kind === "learning" ? createLearningSearch(network, context) : createTreeSearch(network, context, true);
+  return new DivisibleSatisfaction(preparation, network.sizes.length, bounds);
 }

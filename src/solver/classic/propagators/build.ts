@@ -5,11 +5,13 @@ import type { Task } from "../../task.ts";
 import { wordsFor } from "../state/arrays.ts";
 import { Domains } from "../state/domains.ts";
 import { linksOf } from "../structure/links.ts";
+import { findRulers } from "../structure/rulers.ts";
 import { BinaryArcs } from "./binary-arcs.ts";
 import { BinarySupports } from "./binary-supports.ts";
 import { BudgetCheck } from "./budget.ts";
 import { CompactTable } from "./compact-table.ts";
 import { DistanceBounds } from "./distance.ts";
+import { DistinctGaps } from "./distinct-gaps.ts";
 import { DistinctValues } from "./distinct-values.ts";
 import { LinearBounds, LinearDisequality } from "./linear.ts";
 import { RowMasks } from "./live-rows.ts";
@@ -43,7 +45,11 @@ export interface Constraints {
 export function* buildConstraints(network: Network, context: Context): Task<Constraints> {
   const builder = new Builder(network.sizes, context);
   const { domains, propagators, scratch, forbidden, watchedTables } = builder;
+  const rulers = context.forced.rulers === false ? [] : yield* findRulers(network.hard);
+  const covered = new Set<Relation>(rulers.flatMap(({ relations }) => relations));
+  for (const ruler of rulers) propagators.push(new DistinctGaps(domains, ruler));
   for (const relation of network.hard) {
+    if (covered.has(relation)) continue;
     builder.add(relation);
     yield 200 + (relation.kind === "table" ? 2 * relation.tuples.length : 0);
   }

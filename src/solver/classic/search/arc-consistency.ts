@@ -14,16 +14,6 @@ export function* createTreeSearch(network: Network, context: Context, mayRestart
   return new TreeSearch(network.sizes, yield* buildConstraints(network, context), context, mayRestart);
 }
 
-export function* satisfyByArcConsistency(network: Network, context: Context): Task<Assignment | undefined> {
-  const search = yield* createTreeSearch(network, context, true);
-  search.accept(WHOLE_SPACE);
-  for (let step = search.advance(); step !== "exhausted"; step = search.advance()) {
-    if (step === "solution") return search.readSolution(new Int32Array(network.sizes.length));
-    yield search.ticks;
-  }
-  return undefined;
-}
-
 export function* enumerateByArcConsistency(network: Network, context: Context): Generator<number | Assignment, void> {
   const search = yield* createTreeSearch(network, context, false);
   const solution = new Int32Array(network.sizes.length);

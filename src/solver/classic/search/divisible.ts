@@ -1,5 +1,6 @@
 import type { Assignment } from "../../../ir/problem.ts";
 import type { Branch, DivisibleSearch } from "../../branch.ts";
+import type { Bounds } from "../../network.ts";
 import { SLICE, type Task } from "../../task.ts";
 
 export type Step = "paused" | "solution" | "exhausted";
@@ -15,25 +16,25 @@ export interface Search {
   readSolution(solution: Assignment): Assignment;
 }
 
-export interface PreparedSearch {
-  readonly search: Search;
-  /** The solution that the search has just found, in the original network's terms. */
-  solution(): Assignment;
-}
-
-/** A search for one solution that threads can share. It sets itself up during its first slices, and ends at a solution. */
+/**
+ * A search for one solution that threads can share. It sets itself up during its first slices.
+ * Satisfying is minimising where every solution costs 0, so it ends once the upper bound is 0.
+ */
 export class DivisibleSatisfaction implements DivisibleSearch {
-  solution: Assignment | undefined;
-  private readonly preparation: Task<PreparedSearch>;
-  private prepared: PreparedSearch | undefined;
+  private readonly preparation: Task<Search>;
+  private readonly variableCount: number;
+  private readonly bounds: Bounds;
+  private search: Search | undefined;
   private pending: Branch | undefined;
 
-  constructor(preparation: Task<PreparedSearch>) {
+  constructor(preparation: Task<Search>, variableCount: number, bounds: Bounds) {
     this.preparation = preparation;
+    this.variableCount = variableCount;
+    this.bounds = bounds;
   }
 
   get exhausted(): boolean {
-    return this.solution !== undefined || (this.pending === undefined && (this.prepared?.search.isExhausted ?? true));
+    return this.bounds.upper === 0 || (this.pending === undefined && (this.search?.isExhausted ?? true));
   }
 
   accept(branch: Branch): void {
@@ -41,24 +42,24 @@ export class DivisibleSatisfaction implements DivisibleSearch {
   }
 
   advance(): number {
+    const { search } = this;
     if (this.exhausted) return 0;
-    if (this.prepared === undefined) return this.prepare();
-    const { search } = this.prepared;
+    if (search === undefined) return this.prepare();
     if (this.pending !== undefined) search.accept(this.pending);
     this.pending = undefined;
-    if (search.advance() === "solution") this.solution = this.prepared.solution();
+    if (search.advance() === "solution") this.bounds.offer(search.readSolution(new Int32Array(this.variableCount)), 0);
     return search.ticks;
   }
 
   donate(): Branch | undefined {
-    return this.exhausted || this.pending !== undefined ? undefined : this.prepared?.search.donate();
+    return this.exhausted || this.pending !== undefined ? undefined : this.search?.donate();
   }
 
   private prepare(): number {
     let ticks = 0;
-    while (ticks < SLICE && this.prepared === undefined) {
+    while (ticks < SLICE && this.search === undefined) {
       const step = this.preparation.next();
-      if (step.done) this.prepared = step.value;
+      if (step.done) this.search = step.value;
       else ticks += step.value;
     }
     return ticks;

@@ -12,8 +12,6 @@ const FARTHEST = 2 ** 29;
 
 /** Writes arithmetic as inequalities that hold when a guard does. A choice between two gets a literal to branch on. */
 export class Arithmetic {
-  /** For each hard "these two are at least so far apart", the literal that puts the first one lower. */
-  readonly orders = new Map<Distance, number>();
   private readonly solver: Solver;
   private readonly variables: Variables;
 
@@ -43,7 +41,6 @@ export class Arithmetic {
       const [first, second] = this.either(when);
       this.addAtMost(negated(rising), -limit, first);
       this.addAtMost(negated(falling), -limit, second);
-      if (when === TRUE) this.orders.set(relation, first);
     };
     this.compare(relation, guard, atMost, atLeast);
   }

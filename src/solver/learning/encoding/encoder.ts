@@ -1,11 +1,13 @@
 import type { AllDifferent, Distance, Linear, Relation } from "../../../ir/relation.ts";
 import { tabulate } from "../../../ir/table.ts";
 import { linksOf } from "../../classic/structure/links.ts";
+import { findMachines, type Occupant } from "../../classic/structure/machines.ts";
 import { scaleOf } from "../../classic/structure/scale.ts";
 import type { Context } from "../../context.ts";
 import type { Budget, Network } from "../../network.ts";
 import type { Task } from "../../task.ts";
 import { DistinctBounds } from "../propagators/distinct-bounds.ts";
+import { EdgeFinding } from "../propagators/edge-finding.ts";
 import { Solver } from "../search/solver.ts";
 import { TRUE } from "../state/trail.ts";
 import { addKeyGroups } from "./all-different.ts";
@@ -20,6 +22,8 @@ const MOST_TRIALS = 10_000_000;
 const MOST_PAIRWISE = 8;
 /** Past this size, a guarded unary table is better said in bounds. */
 const SMALL_DOMAIN = 64;
+/** On a machine with more tasks, edge finding is too slow to run at every node. */
+const MOST_TASKS = 120;
 
 const ZERO_ONE = scaleOf(Float64Array.of(0, 1));
 
@@ -29,6 +33,7 @@ export class Encoder {
   readonly variables: Variables;
   private readonly tables: Tables;
   private readonly arithmetic: Arithmetic;
+  private readonly findsEdges: boolean;
   private trialsLeft: number;
 
   constructor(sizes: Int32Array, context: Context) {
@@ -36,6 +41,7 @@ export class Encoder {
     this.variables = new Variables(this.solver, sizes, context.forced.valueLiterals);
     this.tables = new Tables(this.solver, this.variables, context.forced);
     this.arithmetic = new Arithmetic(this.solver, this.variables);
+    this.findsEdges = context.forced.edgeFinding ?? true;
     this.trialsLeft = context.forced.valueLiterals === false ? 0 : MOST_TRIALS;
   }
 
@@ -51,6 +57,7 @@ export class Encoder {
     for (const relation of hard) if (relation.scope.length === 1) yield* this.add(relation, TRUE);
     for (const relation of grouped) yield* addKeyGroups(this.solver, this.variables, relation);
     for (const budget of budgets) yield* this.addBudget(budget);
+    if (this.findsEdges) for (const machine of yield* findMachines(hard)) this.addMachine(machine);
   }
 
   /** Gives a literal that implies the relation, and that can be true whenever the relation holds. */
@@ -77,6 +84,17 @@ export class Encoder {
     else if (relation.kind === "linear") this.arithmetic.addLinear(relation, guard);
     else this.arithmetic.addDistance(relation, guard);
     yield 500 + (relation.kind === "table" ? 10 * relation.tuples.length : 0);
+  }
+
+  private addMachine(machine: readonly Occupant[]): void {
+    if (machine.length > MOST_TASKS) return;
+    const { engine, trail } = this.solver;
+    const intervals = machine.map(({ variable, keys, reach }) => ({
+      view: this.variables.viewOf(variable),
+      scale: scaleOf(keys),
+      reach,
+    }));
+    for (const mirrored of [false, true]) engine.addPropagator(new EdgeFinding(trail, intervals, mirrored));
   }
 
   private suitsGroups({ scope }: AllDifferent): boolean {

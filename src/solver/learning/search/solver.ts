@@ -2,7 +2,7 @@ import type { Step } from "../../classic/search/divisible.ts";
 import type { Context, Statistics } from "../../context.ts";
 import { SLICE, type Task } from "../../task.ts";
 import { Engine } from "../propagators/engine.ts";
-import { CLAUSE, DECISION } from "../state/trail.ts";
+import { CLAUSE, DECISION, NEW_BOUND, VIEW } from "../state/trail.ts";
 import { Analysis } from "./analysis.ts";
 import { Branching } from "./branching.ts";
 import { Forgetting } from "./forgetting.ts";
@@ -87,6 +87,16 @@ export class Solver {
     return trail.isRefuted ? "exhausted" : "paused";
   }
 
+  /** Of the decisions that stand, the first that says "this view is 1 or more". */
+  firstDecidedLiteral(): number | undefined {
+    const { trail } = this;
+    for (let level = 1; level < trail.level; level++) {
+      const event = trail.markOf(level);
+      if (trail.events[event + NEW_BOUND] === 1) return trail.events[event + VIEW];
+    }
+    return undefined;
+  }
+
   /** Makes the next open assumption true, if there is one. False if it cannot be. */
   private placeAssumption(): boolean {
     const { trail, assumptions } = this;
@@ -95,7 +105,7 @@ export class Solver {
       trail.push();
       this.assumed = 0;
     }
-    while (this.assumed < assumptions.length && trail.lower[assumptions[this.assumed]] === 1) this.assumed++;
+    while (this.assumed < assumptions.length && trail.lower[assumptions[this.assumed]] >= 1) this.assumed++;
     return this.assumed === assumptions.length || trail.raise(assumptions[this.assumed], 1, DECISION, 0);
   }
 

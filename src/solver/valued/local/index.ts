@@ -22,28 +22,26 @@ const MOST_VALUES = 4_000_000;
  */
 export class LocalSearch implements Entrant<void> {
   readonly task: Task<void>;
+  readonly delay: number;
   private readonly bounds: Bounds;
   /** The best result of any run, and how many later runs have reached it too. */
   private record = Infinity;
   private repeats = 0;
-  private hasStarted = false;
 
   constructor(network: CostNetwork, bounds: Bounds, context: Context) {
     this.bounds = bounds;
-    this.task = this.search(network, context);
+    this.task = this.search(network, context.seed);
+    this.delay = context.forced.localSearch ? 0 : HEAD_START;
   }
 
   /** Large while the proof is far off, and small once independent runs keep ending at the best known cost. */
   get share(): number {
-    if (!this.hasStarted) return 1;
     const { lower, upper } = this.bounds;
     const doubt = this.record <= upper ? 1 / (1 + this.repeats) ** 3 : 1;
     return Math.max(LEAST_SHARE, MOST_SHARE * (1 - lower / upper) ** 5 * doubt);
   }
 
-  private *search(network: CostNetwork, { seed, forced }: Context): Task<void> {
-    if (!forced.localSearch) yield HEAD_START;
-    this.hasStarted = true;
+  private *search(network: CostNetwork, seed: number): Task<void> {
     const landscape = yield* Landscape.of(network);
     const random = new Random(seed);
     const [crowd, pair] = [0, 1].map(() => new Evolution(landscape, this.bounds, random));
