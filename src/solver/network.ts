@@ -26,6 +26,10 @@ export function violatedWeight(terms: readonly WeightedRelation[], assignment: A
   return terms.reduce((sum, { relation, weight }) => (holds(relation, assignment) ? sum : sum + weight), 0);
 }
 
+export function allHard(network: Network): Network {
+  return { ...network, hard: network.hard.concat(network.soft.map(({ relation }) => relation)), soft: [] };
+}
+
 /** The bounds that the methods working on one network share. */
 export interface Bounds {
   /** Only solutions that cost less are wanted. It may fall whenever a task pauses. */

@@ -17,7 +17,7 @@ export function finish<Result>(task: Task<Result>): Result {
 
 export interface Entrant<Result> {
   readonly task: Task<Result>;
-  /** Positive. It is read after each of the task's steps, so it may change. */
+  /** It is read after each of the task's steps, so it may change. At 0 the task drops out for good. */
   readonly share: number;
   /** It starts once a rival whose share is 1 has spent this many ticks. */
   readonly delay?: number;

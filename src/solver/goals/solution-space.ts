@@ -2,7 +2,7 @@ import type { Assignment } from "../../ir/problem.ts";
 import { count, enumerate } from "../classic/index.ts";
 import { type Component, decompose, gather, scatter } from "../components.ts";
 import type { Context } from "../context.ts";
-import { type Network, violatedWeight } from "../network.ts";
+import { allHard, type Network, violatedWeight } from "../network.ts";
 import type { Task } from "../task.ts";
 import { listOptima } from "../valued/optima.ts";
 
@@ -104,8 +104,4 @@ function componentWheel(
     }
     remembered ??= seen;
   };
-}
-
-function allHard(network: Network): Network {
-  return { ...network, hard: network.hard.concat(network.soft.map(({ relation }) => relation)), soft: [] };
 }

@@ -37,6 +37,8 @@ export interface Constraints {
   /** The rows of `watchedTables`. */
   readonly forbidden: Nogoods;
   readonly watchedTables: readonly Table[];
+  /** For a variable of a ruler, the ruler's variables, which are best decided in order and from their lowest values. */
+  readonly sequences: ReadonlyMap<number, readonly number[]>;
   /** A constraint on one variable has emptied its domain. */
   readonly isRefuted: boolean;
 }
@@ -61,7 +63,8 @@ export function* buildConstraints(network: Network, context: Context): Task<Cons
   const arcs = new BinaryArcs(network.sizes, domains.offsets, builder.pairs);
   yield* arcs.fill();
   const binary = new BinarySupports(domains, arcs, scratch);
-  return { domains, binary, propagators, forbidden, watchedTables, isRefuted };
+  const sequences = new Map(rulers.flatMap(({ scope }) => scope.map((variable) => [variable, scope] as const)));
+  return { domains, binary, propagators, forbidden, watchedTables, sequences, isRefuted };
 }
 
 function restrict(domains: Domains, { scope: [variable], tuples, forbidden }: Table): boolean {

@@ -15,7 +15,7 @@ export class DistinctGaps implements Propagator {
   readonly scope: readonly number[];
   readonly wakesOn = "change";
   readonly isCostly = false;
-  readonly isIdempotent = false;
+  readonly isIdempotent = true;
   private readonly domains: Domains;
   /** By mark. The origin, if there is one, is the first mark and has the variable −1. */
   private readonly variables: Int32Array;
@@ -50,17 +50,20 @@ export class DistinctGaps implements Propagator {
 
   propagate(): boolean {
     const { variables, domains } = this;
-    let hasNews = false;
-    for (let mark = 0; mark < variables.length; mark++) {
-      if (this.positionOf(mark) !== OPEN || domains.sizes[variables[mark]] > 1) continue;
-      if (!this.fix(mark)) return false;
-      hasNews = true;
+    for (let pass = 0; ; pass++) {
+      let hasNews = false;
+      for (let mark = 0; mark < variables.length; mark++) {
+        if (this.positionOf(mark) !== OPEN || domains.sizes[variables[mark]] > 1) continue;
+        if (!this.fix(mark)) return false;
+        hasNews = true;
+      }
+      if (pass > 0 && !hasNews) return true;
+      this.measureStretches();
+      for (let mark = 0; hasNews && mark < variables.length; mark++) {
+        if (this.positionOf(mark) === OPEN && !this.prune(mark)) return false;
+      }
+      if (!this.spread(1) || !this.spread(-1)) return false;
     }
-    for (let mark = 0; hasNews && mark < variables.length; mark++) {
-      if (this.positionOf(mark) === OPEN && !this.prune(mark)) return false;
-    }
-    this.measureStretches();
-    return this.spread(1) && this.spread(-1);
   }
 
   private positionOf(mark: number): number {
@@ -72,7 +75,8 @@ export class DistinctGaps implements Propagator {
     const position = this.bases[mark] + this.domains.min(this.variables[mark]);
     for (let other = 0; other < this.variables.length; other++) {
       if (this.positionOf(other) === OPEN) continue;
-      const distance = Math.abs(position - this.positionOf(other));
+      const distance = Math.sign(mark - other) * (position - this.positionOf(other));
+      if (distance <= 0) return false;
       const word = this.used + (distance >> 5);
       const reversedWord = this.reversed + ((this.span - distance) >> 5);
       if ((cells.values[word] & (1 << distance)) !== 0) return false;

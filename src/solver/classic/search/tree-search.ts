@@ -134,9 +134,11 @@ export class TreeSearch implements Search {
 
   private decide(): boolean {
     const { domains } = this;
-    const variable = this.order.select();
-    if (variable < 0) return false;
-    const value = this.chooseValue(variable);
+    const selected = this.order.select();
+    if (selected < 0) return false;
+    const sequence = this.constraints.sequences.get(selected);
+    const variable = sequence === undefined ? selected : this.firstOpenOf(sequence);
+    const value = sequence === undefined ? this.chooseValue(variable) : domains.min(variable);
     if (this.isLoose?.(variable)) this.decisions.push(IMPOSED, variable, domains.sizes[variable]);
     else {
       this.statistics.nodes++;
@@ -144,6 +146,12 @@ export class TreeSearch implements Search {
       domains.push();
     }
     return domains.assign(variable, value);
+  }
+
+  private firstOpenOf(variables: readonly number[]): number {
+    let place = 0;
+    while (this.domains.sizes[variables[place]] === 1) place++;
+    return variables[place];
   }
 
   private chooseValue(variable: number): number {

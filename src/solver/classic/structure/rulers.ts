@@ -13,8 +13,8 @@ export interface Ruler {
   readonly bases: readonly number[];
   /** A constant mark below all the others. */
   readonly origin: number | undefined;
-  /** The relations that say so, apart from the chain itself. */
-  readonly relations: readonly Linear[];
+  /** The relations that say so. */
+  readonly relations: readonly Relation[];
 }
 
 /** Finds the chains whose differences form a clique of disequalities. All keys must ascend. */
@@ -64,7 +64,7 @@ function rulerOn(chain: Chain, nearby: readonly Relation[]): Ruler | undefined {
     const signatures = new Set(relations.map((sum) => signatureOf(sum, places, origin)));
     signatures.delete(IMPLIED);
     if (signatures.size === nestedPairs(scope.length + (origin === undefined ? 0 : 1))) {
-      return { scope, bases: keys.map((each) => each[0]), origin, relations };
+      return { scope, bases: keys.map((each) => each[0]), origin, relations: [chain, ...relations] };
     }
   }
   return undefined;
