@@ -1,22 +1,23 @@
-import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT, scratch, shell } from "../support/commands.ts";
+import { COMMANDS, consumer, launch, ROOT, run, scratch, shell } from "../support/commands.ts";
 import { describeWith } from "../support/outside-solvers.ts";
 
 const OUTSIDE_PROGRAMS = /\b(toulbar2|minizinc|clasp|z3|parallel|dot) /g;
 
-const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((page) =>
+  page.endsWith(".md"),
+);
+const textOf = (page: string) => readFileSync(join(ROOT, page), "utf8");
 
 /** In a `console` block, `$ ` starts a command, and the lines below it are all that it prints. */
-const examples = pages
-  .filter((page) => page.endsWith(".md") && existsSync(join(ROOT, page)))
-  .flatMap((page) =>
-    Array.from(readFileSync(join(ROOT, page), "utf8").matchAll(/^```console\n(.*?)^```/gms), ([, block]) => {
-      const steps = block.split(/^\$ /m).slice(1);
-      return { page, steps: steps.map((step) => step.match(/^((?:.*\\\n)*.*)\n([\s\S]*)/).slice(1)) };
-    }),
-  );
+const examples = pages.flatMap((page) =>
+  Array.from(textOf(page).matchAll(/^```console\n(.*?)^```/gms), ([, block]) => {
+    const steps = block.split(/^\$ /m).slice(1);
+    return { page, steps: steps.map((step) => step.match(/^((?:.*\\\n)*.*)\n([\s\S]*)/).slice(1)) };
+  }),
+);
 
 /** `...` stands for any text within a line, or alone on its line for any lines. */
 function patternOf(shown: string) {
@@ -50,3 +51,22 @@ for (const { page, steps } of examples) {
   if (needed.length === 0) test(title, () => replay(steps));
   else describeWith(needed, page, () => test(title, () => replay(steps)));
 }
+
+const scripts = pages.flatMap((page) =>
+  Array.from(textOf(page).matchAll(/^```js\n(.*?)^```\n\n```text\n(.*?)^```/gms), ([, code, shown]) => ({
+    page,
+    code,
+    shown,
+  })),
+);
+
+test.each(scripts)("$page: script %$ prints what is shown", async ({ code, shown }) => {
+  const script = join(consumer({ "example.mjs": code }), "example.mjs");
+  const { stdout, stderr } = await launch(process.execPath, [script], { env: { FORCE_COLOR: "0" } }).ended;
+  expect(stdout + stderr).toBe(shown);
+});
+
+test.each(COMMANDS)("the page of commands has every option of %s", async (command) => {
+  const options = (await run(command, ["--help"])).stdout.match(/--[a-z\d-]+/g);
+  expect(options.filter((option) => !textOf("docs/commands.md").includes(`\`${option}`))).toEqual([]);
+});

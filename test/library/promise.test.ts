@@ -1,18 +1,10 @@
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { COLOURS } from "../cli/support.ts";
-import { DIST, launch, ROOT, scratch } from "../support/commands.ts";
-
-/** A project that has the built package in its node_modules, and nothing else. */
-function consumer(files: Record<string, string>) {
-  const manifest = readFileSync(join(ROOT, "package.json"));
-  const folder = scratch({ ...files, "node_modules/ds-toolkit/package.json": manifest });
-  cpSync(DIST, join(folder, "node_modules/ds-toolkit/dist"), { recursive: true });
-  return folder;
-}
+import { consumer, DIST, launch, ROOT } from "../support/commands.ts";
 
 // Nothing may ever leave these lists, and what joins them is promised for good.
 test("the exports are these", async () => {

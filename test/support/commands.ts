@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -56,6 +56,14 @@ export function scratch(files: Record<string, string | Uint8Array> = {}) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
   }
+  return folder;
+}
+
+/** A project that has the built package in its node_modules, and nothing else. */
+export function consumer(files: Record<string, string>) {
+  const manifest = readFileSync(join(ROOT, "package.json"));
+  const folder = scratch({ ...files, "node_modules/ds-toolkit/package.json": manifest });
+  cpSync(DIST, join(folder, "node_modules/ds-toolkit/dist"), { recursive: true });
   return folder;
 }
 
