@@ -1,4 +1,5 @@
 import type { Distance, Operator } from "../../src/ir/relation.ts";
+import { remember } from "../remember.ts";
 import { groupTerms, orientPair, scaleTerm, type Term, termAt } from "../terms.ts";
 import { addAll, type Bits, bitsOfConstant, bitsOfInteger, compareBits } from "./binary.ts";
 import type { Escapes, Formula } from "./formula.ts";
@@ -12,7 +13,7 @@ export class Arithmetic {
   private readonly formula: Formula;
   private readonly integers: Integers;
   private readonly maxPairs: number;
-  private readonly bits = new Map<Integer, Bits>();
+  private readonly bits = new Map<string, Bits>();
 
   constructor(formula: Formula, integers: Integers, maxPairs: number) {
     this.formula = formula;
@@ -119,11 +120,7 @@ export class Arithmetic {
 
   private inBaseTwo(parts: readonly Integer[], operator: Operator, constant: number, escapes: Escapes): void {
     const rest = parts.reduce((left, part) => left - BigInt(part.values[0]), BigInt(constant));
-    const numbers = parts.map((part) => {
-      const bits = this.bits.get(part) ?? bitsOfInteger(this.formula, part);
-      this.bits.set(part, bits);
-      return bits;
-    });
+    const numbers = parts.map((part) => remember(this.bits, part.name, () => bitsOfInteger(this.formula, part)));
     if (rest < 0n) numbers.push(bitsOfConstant(-rest));
     const sum = addAll(this.formula, numbers);
     compareBits(this.formula, sum, operator, bitsOfConstant(rest < 0n ? 0n : rest), escapes);

@@ -39,8 +39,10 @@ export class Encoder {
     for (const { relation } of model.hard) yield* this.relation(relation, []);
     if (objective.constant > 0n) formula.clause([], [], objective.constant);
     yield* objective.combine === "max" ? this.highestPriority() : this.sumOfWeights();
+    const isChosen = new Uint8Array(model.sizes.length);
+    for (const variable of this.integers.chosenByLadder()) isChosen[variable] = 1;
     for (let variable = 0; variable < model.sizes.length; variable++) {
-      if (model.sizes[variable] === 2 || this.integers.isChosenByLadder(variable)) continue;
+      if (model.sizes[variable] === 2 || isChosen[variable]) continue;
       const literals = this.numbering.literals(variable);
       formula.clause(literals);
       formula.atMostOne(literals);

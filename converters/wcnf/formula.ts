@@ -31,8 +31,10 @@ export class Formula {
     this.sink = sink;
   }
 
-  fresh(): number {
-    return ++this.variables;
+  /** The first of so many new, consecutive Booleans. */
+  fresh(count = 1): number {
+    this.variables += count;
+    return this.variables - count + 1;
   }
 
   /** Adds a literal to the clause that `end` will close. */

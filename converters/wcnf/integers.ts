@@ -1,46 +1,13 @@
 import type { Keys } from "../../src/ir/relation.ts";
 import { ArrayNumbers } from "../array-numbers.ts";
+import { remember } from "../remember.ts";
 import { distinctSums, firstAtLeast, sortedDistinct, type Term } from "../terms.ts";
 import { FALSE, type Formula, TRUE } from "./formula.ts";
 import type { Numbering } from "./numbering.ts";
+import { Ranks } from "./ranks.ts";
 
-/** The literals of a choice among ranks 0, 1, …, of which exactly one is taken. */
-class Ranks {
-  readonly equal: readonly number[];
-  private readonly formula: Formula;
-  private ladder?: number[];
-
-  constructor(formula: Formula, equal: readonly number[]) {
-    this.formula = formula;
-    this.equal = equal;
-  }
-
-  /** The ladder's clauses say, among other things, that exactly one rank is taken. */
-  get hasLadder(): boolean {
-    return this.ladder !== undefined;
-  }
-
-  /** The order encoding's literal for "this rank or a higher one". They are all made when the first is needed. */
-  from(rank: number): number {
-    if (rank <= 0) return TRUE;
-    if (rank >= this.equal.length) return FALSE;
-    this.ladder ??= this.buildLadder();
-    return this.ladder[rank];
-  }
-
-  private buildLadder(): number[] {
-    const { formula, equal } = this;
-    const last = equal.length - 1;
-    const ladder = [TRUE, ...equal.slice(2).map(() => formula.fresh()), equal[last]];
-    for (let rank = 0; rank < last; rank++) {
-      formula.clause([-equal[rank], ladder[rank]]);
-      formula.clause([-equal[rank], -ladder[rank + 1]]);
-      formula.clause([-ladder[rank + 1], ladder[rank]]);
-      formula.clause([-ladder[rank], equal[rank], ladder[rank + 1]]);
-    }
-    return ladder;
-  }
-}
+/** Shared, since many variables have the same values. */
+const scaledValues = new WeakMap<Float64Array, Map<number, Float64Array>>();
 
 /** An integer that takes one of `values`, with literals for "equal to" and "at least". */
 export class Integer {
@@ -50,7 +17,6 @@ export class Integer {
   readonly name: string;
   private readonly ranks: Ranks;
   private readonly reversed: boolean;
-  private readonly multiples = new Map<number, Integer>();
 
   constructor(name: string, values: Float64Array, ranks: Ranks, reversed = false) {
     this.name = name;
@@ -60,7 +26,7 @@ export class Integer {
   }
 
   isAt(place: number): number {
-    return this.ranks.equal[this.reversed ? this.values.length - 1 - place : place];
+    return this.ranks.at(this.reversed ? this.values.length - 1 - place : place);
   }
 
   isFrom(place: number): number {
@@ -78,28 +44,37 @@ export class Integer {
 
   /** A multiple shares this one's literals, and costs no clause. */
   times(factor: number): Integer {
-    let multiple = factor === 1 ? this : this.multiples.get(factor);
-    if (multiple === undefined) {
-      const values = this.values.map((value) => factor * value);
-      if (factor < 0) values.reverse();
-      multiple = new Integer(`${factor}*${this.name}`, values, this.ranks, this.reversed !== factor < 0);
-      this.multiples.set(factor, multiple);
-    }
-    return multiple;
+    if (factor === 1) return this;
+    const byFactor = scaledValues.get(this.values) ?? new Map<number, Float64Array>();
+    scaledValues.set(this.values, byFactor);
+    const values = remember(byFactor, factor, () => {
+      const scaled = this.values.map((value) => factor * value);
+      return factor < 0 ? scaled.reverse() : scaled;
+    });
+    return new Integer(`${factor}*${this.name}`, values, this.ranks, this.reversed !== factor < 0);
   }
 }
 
-/** The integers of one formula, each made once. */
+/** What follows from a list of keys, whichever variable has it. */
+interface Shape {
+  /** The keys, ascending and distinct. */
+  readonly values: Float64Array;
+  /** The variable's values by ascending key. Absent if two of them have one key. */
+  readonly order?: Int32Array;
+  /** By variable. Key lists that put the values in the same order share this map, and so one ladder. */
+  readonly ranks: Map<number, Ranks>;
+}
+
+/** The integers of one formula. Of a variable only its ranks are kept, as there may be very many variables. */
 export class Integers {
   private readonly formula: Formula;
   private readonly numbering: Numbering;
   private readonly numbers = new ArrayNumbers();
-  private readonly valuesOfKeys = new Map<number, Float64Array>();
-  private readonly known = new Map<string, Integer>();
+  private readonly shapes = new Map<number, Shape>();
+  private readonly ranksByOrder = new Map<number, Map<number, Ranks>>();
+  private readonly sums = new Map<string, Integer>();
   private readonly orderedSums = new Set<Integer>();
   private readonly directSums = new Set<Integer>();
-  /** By variable: ranks that are its value literals in some order. */
-  private readonly plainRanks = new Map<number, Ranks[]>();
 
   constructor(formula: Formula, numbering: Numbering) {
     this.formula = formula;
@@ -107,38 +82,31 @@ export class Integers {
   }
 
   of({ variable, keys, coefficient }: Term): Integer {
-    const name = `${variable}:${this.numbers.of(keys)}`;
-    let integer = this.known.get(name);
-    if (integer === undefined) {
-      const values = this.valuesOf(keys);
-      const groups: number[][] = Array.from(values, () => []);
-      keys.forEach((key, value) => {
-        groups[firstAtLeast(values, key)].push(this.numbering.literal(variable, value));
-      });
-      const equal = groups.map((group) => this.formula.or(group));
-      integer = new Integer(name, values, this.ranksOf(variable, equal, values.length === keys.length));
-      this.known.set(name, integer);
-    }
-    return integer.times(coefficient);
+    const number = this.numbers.of(keys);
+    const shape = remember(this.shapes, number, () => this.shapeOf(keys));
+    const ranks = remember(shape.ranks, variable, () => this.ranksOf(variable, keys, shape));
+    return new Integer(`${variable}:${number}`, shape.values, ranks).times(coefficient);
   }
 
-  /** Whether the clauses so far already give the variable exactly one value. */
-  isChosenByLadder(variable: number): boolean {
-    return this.plainRanks.get(variable)?.some((ranks) => ranks.hasLadder) ?? false;
+  /** The variables to which the clauses so far already give exactly one value. */
+  *chosenByLadder(): Generator<number> {
+    for (const byVariable of this.ranksByOrder.values()) {
+      for (const [variable, ranks] of byVariable) if (ranks.hasLadder) yield variable;
+    }
   }
 
   /** The sum, tied to its parts by bounds if `ordered` and else by values, whichever its user propagates. */
   sum(first: Integer, second: Integer, ordered: boolean): Integer {
     const { formula } = this;
     const name = `(${first.name}+${second.name})`;
-    let sum = this.known.get(name);
+    let sum = this.sums.get(name);
     if (sum === undefined) {
       const values = distinctSums(first.values, second.values);
-      const ranks = new Ranks(formula, values.length === 1 ? [TRUE] : Array.from(values, () => formula.fresh()));
+      const ranks = new Ranks(formula, values.length, values.length === 1 ? TRUE : formula.fresh(values.length));
       // The ladder is what makes it take exactly one value.
       ranks.from(1);
-      sum = new Integer(`s${this.known.size}`, values, ranks);
-      this.known.set(name, sum);
+      sum = new Integer(`s${this.sums.size}`, values, ranks);
+      this.sums.set(name, sum);
     }
     const tied = ordered ? this.orderedSums : this.directSums;
     if (!tied.has(sum)) tie(formula, first, second, sum, ordered);
@@ -146,22 +114,26 @@ export class Integers {
     return sum;
   }
 
-  private valuesOf(keys: Keys): Float64Array {
-    const number = this.numbers.of(keys);
-    const values = this.valuesOfKeys.get(number) ?? sortedDistinct(keys.slice());
-    this.valuesOfKeys.set(number, values);
-    return values;
+  private shapeOf(keys: Keys): Shape {
+    const values = sortedDistinct(keys.slice());
+    if (values.length < keys.length) return { values, ranks: new Map() };
+    const order = new Int32Array(keys.length);
+    for (let value = 0; value < keys.length; value++) order[firstAtLeast(values, keys[value])] = value;
+    return { values, order, ranks: remember(this.ranksByOrder, this.numbers.of(order), () => new Map()) };
   }
 
-  /** Key lists that put a variable's values in the same order share one ladder. */
-  private ranksOf(variable: number, equal: readonly number[], isPlain: boolean): Ranks {
-    if (!isPlain) return new Ranks(this.formula, equal);
-    const others = this.plainRanks.get(variable) ?? [];
-    const twin = others.find((other) => other.equal.every((literal, rank) => literal === equal[rank]));
-    if (twin !== undefined) return twin;
-    const ranks = new Ranks(this.formula, equal);
-    this.plainRanks.set(variable, [...others, ranks]);
-    return ranks;
+  private ranksOf(variable: number, keys: Keys, { values, order }: Shape): Ranks {
+    const { formula, numbering } = this;
+    // The literals of a variable are consecutive, unless one Boolean serves its two values.
+    if (order !== undefined && order.length !== 2) {
+      return new Ranks(formula, values.length, numbering.literal(variable, 0), order);
+    }
+    const groups: number[][] = Array.from(values, () => []);
+    keys.forEach((key, value) => {
+      groups[firstAtLeast(values, key)].push(numbering.literal(variable, value));
+    });
+    const literals = groups.map((group) => formula.or(group));
+    return new Ranks(formula, values.length, 0, literals);
   }
 }
 
