@@ -61,8 +61,10 @@ function checkDestination(paths: readonly string[], { output, "out-dir": folder,
       if (rival !== undefined) throw new Failure(`${rival} and ${path} would be written to the same file`);
       owners.set(stemOf(path), path);
     }
-  } else if (paths.length > 1) throw new UsageError("several files need --out-dir, so that each has its own output");
-  else if (json && isStandardOutput(output)) throw new UsageError("--json lists files written: give -o or --out-dir");
+  } else if (paths.length > 1) {
+    const advice = paths.length === 2 && output === undefined ? `; to write to ${paths[1]}, put -o before it` : "";
+    throw new UsageError(`several files need --out-dir, so that each has its own output${advice}`);
+  } else if (json && isStandardOutput(output)) throw new UsageError("--json lists files written: give -o or --out-dir");
 }
 
 /** From the input's path alone: no name inside a file has a say in where anything is written. */

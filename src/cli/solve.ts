@@ -22,9 +22,12 @@ export const solveCommand: Command<typeof SOLVE_OPTIONS> = {
     if (options.plot === undefined) return new Campaign(paths, options, messages).run();
     const { PlotFile } = await import("./solve/plot-file.ts");
     const plot = new PlotFile(options.plot, paths[0]);
-    const status = await new Campaign(paths, options, messages, (progress) => plot.record(progress)).run();
-    await plot.write(messages);
-    return status;
+    try {
+      return await new Campaign(paths, options, messages, (progress) => plot.record(progress)).run();
+    } finally {
+      // The picture is still wanted if the answer's reader has gone, as `head` does.
+      await plot.write(messages);
+    }
   },
 };
 

@@ -15,5 +15,6 @@ export function listInstances({ instances }: Problem): string {
 }
 
 export function noSuchInstance(problem: Problem, number: number | undefined): string {
-  return `there is no instance ${number}; the problem has ${listInstances(problem)}`;
+  const known = problem.instances.length === 1 ? "the only one is number" : "the numbers are";
+  return `there is no instance ${number}; ${known} ${listInstances(problem)}`;
 }

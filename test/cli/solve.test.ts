@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { XMLValidator } from "fast-xml-parser";
 import { describe, expect, test } from "vitest";
-import { jsonLines, run, scratch, shell } from "../support/commands.ts";
+import { jsonLines, run, scratch, shell, start } from "../support/commands.ts";
 import { COLOURS, ENDLESS, hardText, randomText } from "./support.ts";
 
 const solve = (input: string, words = "") => run("ds-solve", ["-", ...words.split(" ").filter(Boolean)], { input });
@@ -122,8 +122,17 @@ describe("--plot", () => {
     expect(svg.match(/<path d="M[\d. ]+(H[\d.]+V[-\d.]+)+"[^>]*clip-path/g)).toHaveLength(2);
   });
 
+  test("is drawn though the answer's reader has gone", async () => {
+    const cwd = scratch({ "c.ds": COLOURS });
+    const { child, ended } = start("ds-solve", ["c.ds", "--instance", "0", "--plot", "p.svg"], { cwd });
+    child.stdout.destroy();
+    expect(await ended).toMatchObject({ status: 0, stderr: "" });
+    expect(readFileSync(join(cwd, "p.svg"), "utf8")).toContain(">best cost: 1.5<");
+  });
+
   test.each([
     ["c.ds", "it is the input c.ds"],
+    [".", "cannot write: it is a directory"],
     ["nowhere/p.svg", "cannot write: no such file or directory"],
   ])("refuses %s before the search", async (path, message) => {
     const answer = await run("ds-solve", ["c.ds", "--plot", path], { cwd: scratch({ "c.ds": COLOURS }) });

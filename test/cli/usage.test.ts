@@ -39,6 +39,7 @@ test.each([
   [`ds-solve ${QUEENS} --tiem-limit 3`, "unknown option --tiem-limit; did you mean --time-limit?"],
   [`ds-solve ${QUEENS} --timeout=3`, "did you mean --time-limit?"],
   [`ds-solve ${QUEENS} -json`, "unknown option -json; did you mean --json?"],
+  ["ds-solve -v", "unknown option -v; did you mean --version?"],
   [`ds-solve ${QUEENS} --no-json`, "unknown option --no-json"],
   [`ds-solve ${QUEENS} --__proto__ x`, "unknown option --__proto__"],
   [`ds-solve ${QUEENS} --all=5`, "--all takes no value"],
@@ -50,7 +51,7 @@ test.each([
   [`ds-convert ${QUEENS} --to ds -o`, "--output needs a value"],
   [`ds-solve ${QUEENS} --threads 0`, "--threads needs a whole number from 1 to 256"],
   [`ds-solve ${QUEENS} --shard 0/4`, "with I from 1 to N"],
-  [`ds-solve ${QUEENS} --instance 7`, `${QUEENS}: error: there is no instance 7; the problem has 0`],
+  [`ds-solve ${QUEENS} --instance 7`, `${QUEENS}: error: there is no instance 7; the only one is number 0`],
   [`ds-solve ${QUEENS} --json --output-format competition`, "not both"],
   ["ds-solve - -", "standard input can be read only once"],
   ["ds-solve nowhere.ds", "nowhere.ds: error: cannot read: no such file or directory"],
@@ -59,6 +60,8 @@ test.each([
   [`ds-convert ${QUEENS} --to xml`, 'did you mean "xcsp3"?'],
   [`ds-convert ${QUEENS}`, "say which format to write with --to"],
   [`ds-convert ${QUEENS} fixtures/zebra.ds --to ds`, "several files need --out-dir"],
+  [`ds-convert ${QUEENS} queens.xml --to xcsp3`, "to write to queens.xml, put -o before it"],
+  [`ds-convert ${QUEENS} --to ds -o fixtures`, "fixtures: error: cannot write: it is a directory"],
   ["ds-generate queen 4", 'did you mean "queens"?'],
   ["ds-generate random --variables 4", "random needs --values"],
   ["ds-generate queens 4 --marks 3", "queens has no --marks"],
@@ -84,8 +87,10 @@ test("bash completes options and their values", async () => {
   const { stdout } = await shell(`
     source <(ds-convert --completion bash)
     try() { COMP_WORDS=(ds-convert "$@"); COMP_CWORD=$#; _ds_convert; echo "\${COMPREPLY[*]}"; }
-    try --out; try --to w; try -t m; try -o ""; complete -p ds-convert`);
-  expect(stdout).toBe("--output --out-dir\nwcnf wcsp\nminizinc\n\ncomplete -o default -F _ds_convert ds-convert\n");
+    try --out; try --to w; try -t m; try -o ""; try --to = w; try --instance =; complete -p ds-convert`);
+  expect(stdout).toBe(
+    "--output --out-dir\nwcnf wcsp\nminizinc\n\nwcnf wcsp\nall\ncomplete -o default -F _ds_convert ds-convert\n",
+  );
 });
 
 test("a diagnostic shows its line, with a caret under the place even in a line that is cut", async () => {
@@ -133,6 +138,13 @@ describeWith(["script"], "on a terminal", () => {
     const screen = await onTerminal("ds-solve hard.ds hard.ds --time-limit 0.7", { NO_COLOR: "1" });
     expect(screen).toContain("████████░░░░░░░░ 1/2");
     expect(screen.replaceAll("\x1b", "ESC")).not.toMatch(/ESC\[\d+m/);
+  });
+
+  test("no live line is drawn over an input that is being typed", async () => {
+    const line = "script -qec 'ds-solve - --time-limit 1.5' /dev/null";
+    const { stdout } = await shell(line, { input: null, env: { TERM: "xterm" } });
+    expect(stdout).toContain("stopped by the time limit");
+    expect(stdout).not.toContain("\x1b[K");
   });
 
   test("an export's control characters are spelt out", async () => {

@@ -33,7 +33,7 @@ test("misuse throws, and says what would do", async () => {
   expect(() => parse("", { format: "minizinc" })).toThrow("the formats are ds, xcsp3, wcsp, wcnf");
   expect(() => convert(colours, "lp")).toThrow('cannot write "lp"');
   expect(() => convert({ ...colours }, "ds")).toThrow("parse()");
-  expect(() => convert(colours, "ds", { instance: 2 })).toThrow("there is no instance 2; the problem has 0, 1");
+  expect(() => convert(colours, "ds", { instance: 2 })).toThrow("there is no instance 2; the numbers are 0, 1");
   expect(() => evaluate(colours, { a: "red" })).toThrow("no value is given for b");
   expect(() => evaluate(colours, { a: "red", b: "blue" })).toThrow("blue is not in the domain of b");
   await expect(solve(colours, { valuation: "fuzzy" })).rejects.toThrow('unknown valuation "fuzzy"');

@@ -13,17 +13,24 @@ function takesPath({ placeholder }: Option<unknown>): boolean {
   return /^(FILE|DIR|JAR|PATH)/.test(placeholder ?? "");
 }
 
+function valuesOf({ choices, completions = [] }: Option<unknown>): string {
+  return (choices ?? completions).join(" ");
+}
+
 function bashLines({ name, options, operands = [] }: Command): string[] {
   const completer = `_${name.replaceAll("-", "_")}`;
   const valued = Object.entries(options).filter(([, option]) => option.placeholder !== undefined);
-  const cases = valued.map(([key, { alias, choices = [] }]) => {
-    return `    --${key}${alias ? `|-${alias}` : ""}) words="${choices.join(" ")}" ;;`;
+  const cases = valued.map(([key, option]) => {
+    const files = takesPath(option) ? "" : "; compopt +o default 2>/dev/null";
+    return `    --${key}${option.alias ? `|-${option.alias}` : ""}) words="${valuesOf(option)}"${files} ;;`;
   });
   const flags = Object.keys(options).map((key) => `--${key}`);
   return [
     `${completer}() {`,
-    `  local words="${operands.join(" ")}" current="\${COMP_WORDS[COMP_CWORD]}"`,
-    `  case "\${COMP_WORDS[COMP_CWORD-1]}" in`,
+    `  local words="${operands.join(" ")}" current="\${COMP_WORDS[COMP_CWORD]}" previous="\${COMP_WORDS[COMP_CWORD-1]}"`,
+    // bash splits `--to=wcnf` into three words.
+    `  if [ "$current" = "=" ]; then current=""; elif [ "$previous" = "=" ]; then previous="\${COMP_WORDS[COMP_CWORD-2]}"; fi`,
+    '  case "$previous" in',
     ...cases,
     `    *) case "$current" in -*) words="${flags.join(" ")}" ;; esac ;;`,
     "  esac",
@@ -38,7 +45,7 @@ function fishLines({ name, options, operands }: Command): string[] {
     const parts = [`complete -c ${name} -l ${key}`];
     if (option.alias) parts.push(`-s ${option.alias}`);
     if (option.placeholder) parts.push(takesPath(option) ? "-r" : "-x");
-    if (option.choices) parts.push(`-a '${option.choices.join(" ")}'`);
+    if (valuesOf(option) !== "") parts.push(`-a '${valuesOf(option)}'`);
     return [...parts, `-d '${option.describe.replace(/['\\]/g, "\\$&")}'`].join(" ");
   });
   return operands === undefined ? lines : [...lines, `complete -c ${name} -f -a '${operands.join(" ")}'`];

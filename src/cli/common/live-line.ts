@@ -1,3 +1,4 @@
+import { isAwaitingTyping } from "./source.ts";
 import { clearTransient, isTerminal, showTransient } from "./streams.ts";
 import { printable } from "./terminal.ts";
 
@@ -21,7 +22,7 @@ export class LiveLine {
 
   /** Redraws the line if that is due. A timer does so too, while the event loop is free. */
   refresh(): void {
-    if (!this.enabled || performance.now() < this.nextDraw) return;
+    if (!this.enabled || isAwaitingTyping() || performance.now() < this.nextDraw) return;
     this.nextDraw = performance.now() + REDRAW_MILLISECONDS / 2;
     // With wrapping off for the while, a line that is too long cannot leave a row behind.
     showTransient(`\x1b[?7l${printable(this.describe())}\x1b[K\x1b[?7h`);

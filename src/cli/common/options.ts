@@ -8,6 +8,8 @@ export interface Option<Value> {
   /** What its value is called in the help. A flag has none. */
   readonly placeholder?: string;
   readonly choices?: readonly string[];
+  /** What a shell offers as its value, where there are no `choices`. */
+  readonly completions?: readonly string[];
   /** `text` is absent if the option is. `name` has its dashes, for messages. */
   read(text: string | undefined, name: string): Value;
 }

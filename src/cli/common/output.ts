@@ -23,7 +23,7 @@ export async function writeOutput(path: string | undefined, chunks: Iterable<str
     return;
   }
   try {
-    const old = fs.statSync(path, { throwIfNoEntry: false });
+    const old = statusOfTarget(path);
     // A descriptor's name stands for a stream that the shell has opened, even if a file is behind it.
     const isDescriptor = /^\/(dev\/(stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/.test(path);
     if (isDescriptor || (old !== undefined && !old.isFile())) await writeInPlace(path, chunks);
@@ -31,6 +31,13 @@ export async function writeOutput(path: string | undefined, chunks: Iterable<str
   } catch (error) {
     throw codeOf(error) === "EPIPE" ? new ClosedPipe() : systemFailure(error, "write", path);
   }
+}
+
+/** What is at the path now, if anything. A folder is refused. */
+export function statusOfTarget(path: string): fs.Stats | undefined {
+  const status = fs.statSync(path, { throwIfNoEntry: false });
+  if (status?.isDirectory() || path.endsWith("/")) throw new Failure("cannot write: it is a directory", path);
+  return status;
 }
 
 async function writeInPlace(path: string, chunks: Iterable<string>): Promise<void> {

@@ -3,6 +3,13 @@ import type { Readable } from "node:stream";
 import { MAX_INPUT_BYTES, tooLarge } from "../../read/unreadable.ts";
 import { Failure, systemFailure, UsageError } from "./failure.ts";
 
+let isTyping = false;
+
+/** A person is typing an input at the terminal, which a live line would draw over. */
+export function isAwaitingTyping(): boolean {
+  return isTyping;
+}
+
 export function isStandardInput(path: string): boolean {
   return path === "-" || path === "/dev/stdin";
 }
@@ -47,10 +54,16 @@ async function openStream(path: string, status: Stats): Promise<Readable> {
 async function collect(stream: Readable, name: string): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of stream) {
-    size += chunk.length;
-    requireSize(size, name);
-    chunks.push(chunk);
+  const isTyped = "isTTY" in stream && stream.isTTY === true;
+  isTyping ||= isTyped;
+  try {
+    for await (const chunk of stream) {
+      size += chunk.length;
+      requireSize(size, name);
+      chunks.push(chunk);
+    }
+  } finally {
+    isTyping &&= !isTyped;
   }
   return Buffer.concat(chunks, size);
 }

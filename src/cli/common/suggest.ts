@@ -8,6 +8,8 @@ const SYNONYMS = new Map([
   ["dimacs", "wcnf"],
   ["toulbar2", "wcsp"],
   ["graphviz", "dot"],
+  ["v", "version"],
+  ["j", "threads"],
   ["timeout", "time-limit"],
   ["jobs", "threads"],
   ["format", "to"],

@@ -1,8 +1,8 @@
-import { accessSync, constants, existsSync } from "node:fs";
+import { accessSync, constants } from "node:fs";
 import { basename, dirname } from "node:path";
 import { systemFailure, UsageError } from "../common/failure.ts";
 import type { Messages } from "../common/messages.ts";
-import { isStandardOutput, OutputGuard, writeOutput } from "../common/output.ts";
+import { isStandardOutput, OutputGuard, statusOfTarget, writeOutput } from "../common/output.ts";
 import { displayName } from "../common/source.ts";
 import type { Progress } from "./job.ts";
 import { drawPlot } from "./plot.ts";
@@ -24,7 +24,10 @@ export class PlotFile {
     if (/\.(png|pdf|jpe?g)$/i.test(path)) throw new UsageError("--plot draws SVG only; name a .svg file");
     new OutputGuard([input]).check(path);
     try {
-      accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
+      const old = statusOfTarget(path);
+      // A file is replaced by a draft beside it, so its folder must be writable too.
+      if (old === undefined || old.isFile()) accessSync(dirname(path), constants.W_OK);
+      if (old !== undefined) accessSync(path, constants.W_OK);
     } catch (error) {
       throw systemFailure(error, "write", path);
     }
