@@ -5,6 +5,7 @@ import type { Claim, SolutionReader } from "../format.ts";
 import { claimedCost, collectAssignment, type PrintedValue } from "../printed-solution.ts";
 import { remember } from "../remember.ts";
 import { OBJECTIVE_LABEL, printedName, variableIdentifiers } from "./names.ts";
+import { isStream, plainOutput, reportingAt } from "./stream.ts";
 
 const SOLUTION_END = /^[ \t]*-{10}[ \t]*$/gm;
 const VERDICT = /^[ \t]*=====(|[A-Za-z]+)=====[ \t]*$/gm;
@@ -16,10 +17,14 @@ const OBJECTIVE = new RegExp(
   "m",
 );
 
-/** Reads what `minizinc` prints: through our output item, or with `--output-mode json` or `dzn`. */
+/** Reads what `minizinc` prints: through our output item, with `--output-mode json` or `dzn`, or as a JSON stream. */
 export const miniZincSolutions: SolutionReader = {
-  recognises: (text) => text.search(SOLUTION_END) >= 0 || text.search(VERDICT) >= 0,
-  read,
+  recognises: (text) => text.search(SOLUTION_END) >= 0 || text.search(VERDICT) >= 0 || isStream(text),
+  read: (text, selection, reporter) => {
+    if (!isStream(text)) return read(text, selection, reporter);
+    const plain = plainOutput(text, reporter);
+    return read(plain.text, selection, reportingAt(plain.offset, reporter));
+  },
 };
 
 function read(text: string, selection: Selection, reporter: Reporter): Claim | undefined {

@@ -35,12 +35,12 @@ function agrees(selection, options = []) {
   expect(diagnostics).toEqual([]);
   if (cost === undefined) return void expect(claim).toEqual({ status: "unsatisfiable" });
   expect(evaluate(selection, claim.assignment)).toMatchObject({ feasible: true, cost });
-  if (isClassic) expect(output.match(/^-{10}$/gm)).toHaveLength(solutions.length);
+  if (isClassic) expect(output.match(/^-{10}$|^\{"type": "solution"/gm)).toHaveLength(solutions.length);
   else expect(claim).toMatchObject({ status: "optimal", cost });
 }
 
 describeWith(["minizinc", "fzn-gecode"], "Gecode on the MiniZinc export agrees with enumeration", () => {
-  const modes = fc.constantFrom([], JSON_MODE, DZN_MODE);
+  const modes = fc.constantFrom([], JSON_MODE, DZN_MODE, ["--json-stream"]);
 
   test("for all functions and valuations", () => {
     fc.assert(fc.property(selections(), modes, agrees), runs(50));

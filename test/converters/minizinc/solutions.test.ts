@@ -12,6 +12,9 @@ const JSON_MODE = '{\n  "v_wall" : 2,\n  "v_door_1" : 1,\n  "v_k" : 7,\n  "v_n" 
 const DZN_MODE = "v_wall = 2;\nv_door_1 = 1;\nv_k = 7;\nv_n = -2;\n_objective = 2;\n";
 const WARNING = 'Warning: included file "count.mzn" overrides a global constraint file from the standard library.\n\n';
 const STATISTICS = '% Generated FlatZinc statistics:\n%%%mzn-stat: method="minimize"\n%%%mzn-stat-end\n';
+const streamed = (output: object) => `{"type": "solution", "output": ${JSON.stringify(output)}, "sections": []}\n`;
+const STREAMED_WARNING = '{"type": "warning", "message": "included file overrides a global constraint"}\n\n';
+const STREAMED_PROOF = '{"type": "status", "status": "OPTIMAL_SOLUTION"}\n';
 const OPTIMAL = { status: "optimal", cost: 2n };
 
 const OUTPUTS: [string, string, object][] = [
@@ -23,6 +26,13 @@ const OUTPUTS: [string, string, object][] = [
   ["JSON", JSON_MODE + END + PROVED, OPTIMAL],
   ["JSON without the objective", JSON_MODE.replace(/,\n.*_objective.*/, "") + END, { cost: undefined }],
   ["dzn", DZN_MODE + END + PROVED, OPTIMAL],
+  [
+    "a JSON stream",
+    STREAMED_WARNING + streamed({ default: own("blue", 5) }) + streamed({ default: own("red", 2) }) + STREAMED_PROOF,
+    OPTIMAL,
+  ],
+  ["a stopped stream of JSON", streamed({ json: JSON.parse(JSON_MODE) }), { status: "satisfiable", cost: 2n }],
+  ["a stream of dzn", streamed({ dzn: DZN_MODE }) + STREAMED_PROOF, OPTIMAL],
 ];
 
 test.each(OUTPUTS)("reads %s", (_, text, expected) => {
@@ -36,6 +46,7 @@ test.each(OUTPUTS)("reads %s", (_, text, expected) => {
 test.each([
   ["=====UNSATISFIABLE=====\n", "unsatisfiable"],
   ["=====UNKNOWN=====\n", "unknown"],
+  ['{"type": "status", "status": "UNSATISFIABLE"}\n', "unsatisfiable"],
 ])("%j has a status and no solution", (text, status) => {
   expect(readClaim(minizinc, text, paint).value).toEqual({ status });
 });
@@ -47,6 +58,8 @@ test.each([
   [`wall = red\n${END}`, /^2:1 error: the solution has no value for variable door\[1\] and 2 more/],
   [`wall = blue\n${own("red", 2)}${END}`, /^2:1 error: variable wall is given two values/],
   [`${own("blue", 5)}${END}wall = red\n`, /warning: the output seems to be cut short/],
+  [STREAMED_WARNING + streamed({ default: own("pink", 2) }), /^3:1 error: pink stands for no value of variable wall/],
+  [streamed({ dzn: DZN_MODE }) + streamed({ dzn: DZN_MODE }).slice(0, 50), /^2:1 warning: .* may be cut short/],
 ])("%j draws a located message", (text, message) => {
   expect(located(readClaim(minizinc, text, paint))).toMatch(message);
 });
