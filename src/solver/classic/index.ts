@@ -8,11 +8,15 @@ import { createSearch, type Job } from "../parallel/job.ts";
 import { race, type Task } from "../task.ts";
 import { chooseMethods } from "./methods.ts";
 import { countByArcConsistency, enumerateByArcConsistency } from "./search/arc-consistency.ts";
+import { assignGreedily } from "./search/greedy.ts";
 import { type AscendingNetwork, makeAscending } from "./structure/ascending.ts";
 import { gatherDifferences } from "./structure/differences.ts";
 
 /** Finds one solution of the hard constraints and budgets, if there is any. */
 export function* satisfy(original: Network, context: Context): Task<Assignment | undefined> {
+  const { forced } = context;
+  const lucky = (forced.greedy ?? forced.learning === undefined) && (yield* assignGreedily(original));
+  if (lucky) return lucky;
   const { network, restore } = yield* prepare(original, context);
   const bounds = new Incumbent(1);
   const entrants = chooseMethods(network, context).map(({ method, share, delay }) => {

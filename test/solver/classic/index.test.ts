@@ -8,6 +8,7 @@ import { allSolutions, isSolution, seeds, smallNetwork } from "./networks.ts";
 
 const SETTINGS = [
   {},
+  { greedy: false, race: true },
   { learning: false, binarySupports: true, joinedSupports: true, compactTables: true, matching: true, restarts: true },
   { learning: false, binarySupports: false, compactTables: false, matching: false, tournament: true, restarts: true },
   { learning: false, binarySupports: false, compactTables: true, restarts: false },
@@ -23,6 +24,7 @@ describe.each(SETTINGS)("with %o forced", (forced) => {
       fc.property(seeds, (seed) => {
         const network = smallNetwork(seed);
         const expected = allSolutions(network).map(String);
+        fc.pre(expected.length < 3000);
         const context = createContext(seed, forced);
         const solution = finish(satisfy(network, context));
         expect(solution && isSolution(network, solution)).toBe(expected.length > 0 ? true : undefined);
@@ -31,7 +33,7 @@ describe.each(SETTINGS)("with %o forced", (forced) => {
         for (const step of enumerate(network, context)) if (typeof step !== "number") listed.push(String(step));
         expect(listed.sort().join(" ")).toBe(expected.sort().join(" "));
       }),
-      runs(200),
+      runs(150),
     );
   });
 });

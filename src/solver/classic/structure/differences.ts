@@ -2,6 +2,7 @@ import type { AllDifferent, Keys, Relation, Table } from "../../../ir/relation.t
 import type { Network } from "../../network.ts";
 import type { Task } from "../../task.ts";
 import { ReadingGraph } from "./cliques.ts";
+import { peel } from "./peeling.ts";
 
 /** In smaller cliques a matching seldom sees more than the pairs do. */
 const LEAST_CLIQUE = 5;
@@ -15,10 +16,11 @@ export function* gatherDifferences(network: Network): Task<Network> {
     if (!indexKeys.has(size)) indexKeys.set(size, Float64Array.from(Array(size).keys()));
     return indexKeys.get(size) as Keys;
   };
-  const pairs = network.hard.filter((relation) => saysDifferent(relation, sizes));
-  // A network with few pairs a variable has no clique worth the memory of a graph.
-  const involved = new Set(pairs.flatMap(({ scope }) => scope)).size;
-  if (pairs.length === 0 || pairs.length < (involved * (LEAST_CLIQUE - 1)) / 2) return network;
+  const differences = network.hard.filter((relation) => saysDifferent(relation, sizes));
+  // A graph takes much memory, so only the pairs that could lie in a clique enter it.
+  const { depths, owners } = peel(sizes.length, differences);
+  const pairs = differences.filter((_, index) => depths[owners[index]] >= LEAST_CLIQUE - 1);
+  if (pairs.length === 0) return network;
 
   const graph = new ReadingGraph<Relation>();
   for (const pair of pairs) {

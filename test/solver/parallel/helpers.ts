@@ -1,0 +1,28 @@
+import { serve } from "../../../src/solver/parallel/serve.ts";
+
+/** A helper that shares this thread, with messages cloned and delayed as a worker's are. `watch` sees each order. */
+export function inProcessHelper(watch = (_order, _crash) => {}) {
+  const listeners = { order: undefined, report: undefined, crash: undefined };
+  let isStopped = false;
+  const post = (kind: string) => (message) => {
+    const copy = structuredClone(message);
+    setImmediate(() => isStopped || listeners[kind](copy));
+  };
+  const listen = (kind: string) => (listener) => {
+    listeners[kind] = listener;
+  };
+  const stop = () => {
+    listeners.order({ type: "end" });
+    isStopped = true;
+  };
+  const crash = () => {
+    stop();
+    listeners.crash(new Error("lost"));
+  };
+  serve({ send: post("report"), listen: listen("order") });
+  const send = (order) => {
+    post("order")(order);
+    watch(order, crash);
+  };
+  return { send, listen: listen("report"), onCrash: listen("crash"), stop };
+}

@@ -1,0 +1,34 @@
+import { expect } from "vitest";
+import { compareCosts } from "../../src/ir/valuation.ts";
+import { solutions, solve } from "../../src/solver/solve.ts";
+import { enumerate } from "../support/enumerate.ts";
+
+/** Ways to minimise, each with the others out of its way. */
+export const MINIMISERS = [
+  {},
+  { race: true, localSearch: true },
+  { packing: false, localSearch: false },
+  { packing: false, bestFirst: false, determined: false, lowDegree: false, deadEnds: false, reflection: false },
+  { packing: false, localSearch: true, lowDegree: false, branchAndBound: false },
+  { russianDoll: false, localSearch: false },
+  { coverSearch: false, localSearch: false },
+  { cores: true },
+  { tightening: true },
+];
+
+/** Solving, counting and listing give what enumeration does, and no bound on the way excludes the optimum. */
+export async function expectEnumerated(selection, settings) {
+  const truth = enumerate(selection);
+  const isValued = selection.valuation !== "classic";
+  const bounds = [];
+  const onProgress = (_, { lowerBound }) => bounds.push(lowerBound);
+  const outcome = await solve(selection, { ...settings, count: true, onProgress });
+  const solved = isValued ? "optimal" : "satisfiable";
+  expect(outcome.status).toBe(truth.cost === undefined ? "unsatisfiable" : solved);
+  expect(outcome.cost).toEqual(isValued ? truth.cost : undefined);
+  expect(outcome.count).toBe(BigInt(truth.solutions.length));
+  if (outcome.cost !== undefined) expect(bounds.filter((bound) => compareCosts(bound, truth.cost) > 0)).toEqual([]);
+  const listed = [];
+  for await (const { assignment } of solutions(selection, settings)) listed.push(String(assignment));
+  expect(listed.sort().join(" ")).toBe(truth.solutions.map(String).sort().join(" "));
+}
