@@ -76,14 +76,17 @@ export class Source {
   /** The candidate that the word is most likely a slip for. */
   nearest(word: string, candidates: Iterable<string>): string | undefined {
     if (word.length > 4 * QUOTED_LENGTH) return undefined;
-    const folded = word.toLowerCase();
+    const folded = word.normalize().toLowerCase();
     let best: string | undefined;
     let least = Math.max(2, Math.floor(word.length / 3)) + 1;
     for (const candidate of candidates) {
       if (this.budget < 0) break;
       this.budget -= 10 + Math.min(candidate.length, word.length);
-      if (Math.abs(candidate.length - word.length) >= least) continue;
-      const apart = distance(folded, candidate.toLowerCase());
+      // Composing its accents shortens a name to a third at most.
+      if (candidate.length > 3 * (folded.length + least)) continue;
+      const other = candidate.normalize().toLowerCase();
+      if (Math.abs(other.length - folded.length) >= least) continue;
+      const apart = distance(folded, other);
       if (apart < least && apart < Math.max(2, word.length)) [best, least] = [candidate, apart];
     }
     return best;
@@ -92,6 +95,8 @@ export class Source {
   /** The end of a message about an unknown word. */
   suggestion(word: string, candidates: Iterable<string>): string {
     const best = this.nearest(word, candidates);
-    return best === undefined ? "" : `; did you mean ${quote(best)}?`;
+    if (best === undefined) return "";
+    if (best.normalize() !== word.normalize()) return `; did you mean ${quote(best)}?`;
+    return `; ${quote(best)} looks the same, but its accents are encoded differently: normalise the file to NFC`;
   }
 }

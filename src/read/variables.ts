@@ -5,6 +5,9 @@ import { type DomainEntry, Domains } from "./domains.ts";
 import { quote, type Source, type Span } from "./source.ts";
 import { detached, NameIndex } from "./words.ts";
 
+/** Values that open as a constraint does: perhaps a name and a cost, then its kind. */
+const CONSTRAINT_OPENING = /^(?:\S+\s+){0,2}?(?:extension|fct_\S+)(?=\s)/i;
+
 /** The variables of one file, and the scopes that name them. */
 export class Variables {
   readonly list: Variable[] = [];
@@ -30,7 +33,7 @@ export class Variables {
     }
     if (Values === undefined) {
       source.warn("empty domain", token, () => `variable ${quote(name)} has no values, so there is no solution`);
-    }
+    } else this.warnOfLostMarker(token, Values[0]);
     const entry = this.domains.lower(Values?.[0]);
     this.index.add(name);
     this.entries.push(entry);
@@ -51,6 +54,22 @@ export class Variables {
     }
     // The copy has no spare capacity.
     return scope.slice();
+  }
+
+  /** A first constraint whose `#` is missing, or stands behind an invisible character, is a well-formed variable. */
+  private warnOfLostMarker(name: Span, values: Span): void {
+    const opening = CONSTRAINT_OPENING.exec(values.image)?.[0].length;
+    if (opening === undefined) return;
+    const scope = this.source.wordsOf({
+      image: values.image.slice(opening),
+      startOffset: values.startOffset + opening,
+    });
+    if (!scope.next() || this.index.find(scope) < 0) return;
+    this.source.warn(
+      "lost marker",
+      name,
+      () => `this line is read as a variable called ${quote(name.image)}; if it is a constraint, start it with "#"`,
+    );
   }
 
   private explainUnknown(name: string): string {

@@ -94,3 +94,8 @@ describeWith(["parallel"], "the GNU parallel recipes in the manual", () => {
     expect(redone.length).toBeLessThan(everything.length);
   });
 });
+
+test("a lone file that fails gets its error, and no tally", async () => {
+  const { stderr } = await run("ds-solve", ["absent.ds", "--instance", "all"]);
+  expect(stderr).toBe("absent.ds: error: cannot read: no such file or directory\n");
+});

@@ -23,6 +23,10 @@ describe("one fault draws one message", () => {
     ["p\nx 1\n# c 3 fct_diff x", /^3:5 warning: .*stays hard/],
     ["p\nx 1 2 1", /^2:7 warning: value "1" is in this domain twice/],
     ["p\nx #f00\n# c extension x\n#f00\n#f01", /^5:1 warning: "#f01" is not a value .*did you mean "#f00"/],
+    ["p\nx 1 2\nc fct_diff x", /^3:1 warning: .*variable called "c"; if it is a constraint, start it with "#"/],
+    ["p valued\nx 1 2\n\u200b# c 3 extension x", /^3:1 warning: .*variable called "\\u\{200b\}#"/],
+    ["p\n\u00e9t\u00e9 1\n# c fct_diff e\u0301te\u0301", /^3:14 error: .*its accents are encoded differently/],
+    ["p\ne\u0301te\u0301 1\n# c fct_diff \u00e9t\u00e9", /^3:14 error: .*its accents are encoded differently/],
     ["p\nspeed 1\n# c fct_diff Sped", /^3:14 error: unknown variable "Sped"; did you mean "speed"/],
     ["p\nx 1\n# c fct_diff \x1b[2Jx\u200b", /^3:14 error: unknown variable "\\u\{1b\}\[2Jx\\u\{200b\}"$/],
   ])("%j", (text, message) => expect(messages(text)).toEqual([expect.stringMatching(message)]));

@@ -38,6 +38,8 @@ export class Dashboard {
 
   /** What was left undone is always worth a note; the rest only to a person. */
   summarise(messages: Messages): void {
+    // The error has said it all.
+    if (this.total === 1 && this.failed === 1) return;
     const undone = [
       ...(this.stopped > 0 ? [`${this.stopped} stopped before the proof`] : []),
       ...(this.failed > 0 ? [`${this.failed} failed`] : []),
