@@ -4,12 +4,13 @@ import type { Constraint } from "../ir/problem.ts";
 import type { Keys } from "../ir/relation.ts";
 import { integerOf, splitTrans } from "../ir/spelling.ts";
 import { requireRoom } from "./capacity.ts";
-import { counted, quote, type Source, type Span } from "./source.ts";
+import { plural } from "./plural.ts";
+import { quote, type Source, type Span } from "./source.ts";
 import { explainUnknownFunction } from "./strays.ts";
 import type { Variables } from "./variables.ts";
 
 /** The tokens of a constraint that calls a function. */
-export interface CallTokens {
+interface CallTokens {
   readonly name: Span;
   readonly callee: Span;
   readonly scope: Span | undefined;
@@ -98,17 +99,14 @@ export class Calls {
     const { entries, list } = this.variables;
     requireRoom(name.image.length, "characters in a name that holds a list", source.offsetOf(name));
     const { trans } = splitTrans(name.image);
-    const subject = `the list trans in this name has ${counted(trans.length, "integer")}`;
+    const subject = `the list trans in this name has ${plural(trans.length, "integer")}`;
     let longest = 0;
     for (const variable of indexing) {
       const { domain, written } = entries[variable];
       const needed = written ? written.places[written.places.length - 1] + 1 : domain.values.length;
       longest = Math.max(longest, written?.length ?? needed);
       if (needed <= trans.length) continue;
-      source.error(
-        name,
-        `${subject}, but ${quote(list[variable].name)} has ${counted(needed, "value")}; ${TRANS_RULE}`,
-      );
+      source.error(name, `${subject}, but ${quote(list[variable].name)} has ${plural(needed, "value")}; ${TRANS_RULE}`);
       return undefined;
     }
     if (trans.some((key) => Math.abs(key) > MAX_KEY)) {

@@ -1,4 +1,4 @@
-/** The most variables, constraints, instances or distinct values in a file, and the most words in a scope or a list. */
+/** The most of anything counted: variables, constraints, instances, distinct values, words in a scope. */
 export const MAX_ITEMS = 8_000_000;
 
 /** How many constraints a file's instances may hold, beyond one for each character of the file. */

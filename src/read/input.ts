@@ -3,8 +3,6 @@ import { decode } from "./decode.ts";
 import { TextReporter } from "./reporter.ts";
 import { UnreadableInput } from "./unreadable.ts";
 
-export { MAX_INPUT_BYTES } from "./unreadable.ts";
-
 export interface Reading<T> {
   /** Absent after an error. */
   readonly value?: T;

@@ -3,7 +3,7 @@ import type { Diagnostic, Reporter } from "../ir/diagnostic.ts";
 import { detached } from "./words.ts";
 
 /** How many errors, and how many warnings, one input may draw. */
-export const MAX_DIAGNOSTICS = 100;
+const MAX_DIAGNOSTICS = 100;
 const EXCERPT_LENGTH = 120;
 
 /** Collects the diagnostics of one text. */

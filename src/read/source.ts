@@ -20,10 +20,6 @@ export function quote(name: string): string {
   return `"${shown.replace(/[\p{Cc}\p{Cf}\p{Cs}]/gu, (hidden) => `\\u{${hidden.codePointAt(0)?.toString(16)}}`)}"`;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** The text being lowered, and the means of reporting on it. */
 export class Source {
   readonly text: string;

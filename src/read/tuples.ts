@@ -1,6 +1,7 @@
 import { lineEnd } from "../../grammar/lines.ts";
 import type { DomainEntry } from "./domains.ts";
-import { counted, quote, type Source, type Span } from "./source.ts";
+import { plural } from "./plural.ts";
+import { quote, type Source, type Span } from "./source.ts";
 import type { Strays } from "./strays.ts";
 import type { Variables } from "./variables.ts";
 import { type NameIndex, Words } from "./words.ts";
@@ -97,7 +98,7 @@ export class TupleScanner {
         return `${quote(words.word)} is not a value of ${quote(name)}, so this tuple can never match${hint}`;
       });
     } else if (!isStray) {
-      const message = `this tuple has ${counted(length, "value")}, but the scope has ${counted(scope.length, "variable")}`;
+      const message = `this tuple has ${plural(length, "value")}, but the scope has ${plural(scope.length, "variable")}`;
       const isLong = length > scope.length;
       const hint = isLong && words.isMarked ? "; the format has no comments" : position === 0 ? MISPLACED_VARIABLE : "";
       source.error(isLong ? words.start : start, message + hint);

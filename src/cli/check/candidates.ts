@@ -19,7 +19,7 @@ export interface Candidate {
   readonly claim?: { readonly text: string; agreesWith(cost: Cost): boolean };
 }
 
-export interface Subject {
+interface Subject {
   readonly path: string;
   readonly problem: Problem;
   readonly options: InputOptions;

@@ -2,6 +2,7 @@ import { type Evaluation, evaluate } from "../../ir/evaluate.ts";
 import { formatCost, type Selection, upperBoundOf } from "../../ir/valuation.ts";
 import { publicEvaluation } from "../../library/results.ts";
 import { readInput } from "../../read/input.ts";
+import { plural } from "../../read/plural.ts";
 import { assignmentLines, subjectLines, violationLines } from "../answers/human.ts";
 import { assignmentJson } from "../answers/json.ts";
 import type { CheckOptions } from "../check.ts";
@@ -11,7 +12,7 @@ import { loadProblem, selectInstances } from "../common/load.ts";
 import type { Messages } from "../common/messages.ts";
 import { displayName, readBytes } from "../common/source.ts";
 import { isColoured, print } from "../common/streams.ts";
-import { asLines, painter, plural, printable } from "../common/terminal.ts";
+import { asLines, painter, printable } from "../common/terminal.ts";
 import { type Candidate, readCandidates } from "./candidates.ts";
 
 interface Judgement extends Candidate {

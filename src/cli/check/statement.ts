@@ -2,7 +2,7 @@ import type { Reporter } from "../../ir/diagnostic.ts";
 import type { Problem } from "../../ir/problem.ts";
 import type { Pair } from "../../library/assignment.ts";
 
-export interface StatedSolution {
+interface StatedSolution {
   readonly offset: number;
   readonly pairs: readonly Pair[];
 }

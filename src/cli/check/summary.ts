@@ -1,8 +1,9 @@
 import type { Constraint, Problem } from "../../ir/problem.ts";
 import { compareIntegers, decimalsOf, formatDecimal, type Selection, weightOf } from "../../ir/valuation.ts";
 import { listInstances } from "../../library/instances.ts";
+import { plural } from "../../read/plural.ts";
 import { costJson, jsonLine } from "../common/json.ts";
-import { asLines, plural, printable } from "../common/terminal.ts";
+import { asLines, printable } from "../common/terminal.ts";
 
 const MOST_LISTED = 8;
 

@@ -18,13 +18,9 @@ export function jsonLine(value: unknown): string {
 function stringify(value: unknown): string {
   if (value instanceof RawJson) return value.text;
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
-  return Array.isArray(value) ? `[${value.map(stringify).join(",")}]` : objectJson(Object.entries(value)).text;
-}
-
-/** An object with its fields in the given order, which a plain one does not keep for names like `13`. */
-export function objectJson(fields: readonly (readonly [string, unknown])[]): RawJson {
-  const present = fields.filter(([, value]) => value !== undefined);
-  return new RawJson(`{${present.map(([name, value]) => `${JSON.stringify(name)}:${stringify(value)}`).join(",")}}`);
+  if (Array.isArray(value)) return `[${value.map(stringify).join(",")}]`;
+  const present = Object.entries(value).filter(([, field]) => field !== undefined);
+  return `{${present.map(([name, field]) => `${JSON.stringify(name)}:${stringify(field)}`).join(",")}}`;
 }
 
 /** A cost with all its digits: a number, or levels under `lexicographic`. */

@@ -1,7 +1,7 @@
 import { fstatSync, writeSync } from "node:fs";
 import { ClosedPipe, codeOf, systemFailure } from "./failure.ts";
 
-export type StreamName = "stdout" | "stderr";
+type StreamName = "stdout" | "stderr";
 const DESCRIPTORS = { stdout: 1, stderr: 2 };
 const opened = new Map<StreamName, NodeJS.WriteStream | undefined>();
 let lastTold: Promise<void> = Promise.resolve();

@@ -23,10 +23,6 @@ export function painter(coloured: boolean): Painter {
   return (style, text) => (coloured ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
 }
 
-export function plural(count: number | bigint, noun: string, several = `${noun}s`): string {
-  return `${count} ${Number(count) === 1 ? noun : several}`;
-}
-
 export function asLines(lines: readonly string[]): string {
   return lines.map((line) => `${line}\n`).join("");
 }

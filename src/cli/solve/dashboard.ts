@@ -1,9 +1,9 @@
 import { basename } from "node:path";
+import { plural } from "../../read/plural.ts";
 import { Exit, type ExitStatus } from "../common/failure.ts";
 import { LiveLine, progressBar } from "../common/live-line.ts";
 import type { Messages } from "../common/messages.ts";
 import { isTerminal } from "../common/streams.ts";
-import { plural } from "../common/terminal.ts";
 import type { Progress } from "./job.ts";
 
 /** Tells the person at the terminal how a campaign is going. */

@@ -1,3 +1,4 @@
+import { isGzip } from "../../read/gunzip.ts";
 import { isStandardInput, readBytes, statusOf } from "../common/source.ts";
 import type { SolveOptions } from "./options.ts";
 import { Outbox } from "./outbox.ts";
@@ -41,10 +42,9 @@ export class InputFile {
   private async fetch(from: SolveOptions["from"]): Promise<Content> {
     if (isLargeFile(this.path)) return { isHeavy: true };
     const bytes = await readBytes(this.path);
-    const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
     // A few lines of XCSP3 can stand for millions of tuples.
     const mayExpand = from === undefined ? /\.(xml|xcsp3?)(\.gz)?$/i.test(this.path) : from === "xcsp3";
-    return { bytes, isHeavy: mayExpand || bytes.length * (isGzip ? GZIP_RATIO : 1) > LIGHT_BYTES };
+    return { bytes, isHeavy: mayExpand || bytes.length * (isGzip(bytes) ? GZIP_RATIO : 1) > LIGHT_BYTES };
   }
 }
 

@@ -3,7 +3,7 @@ import { choice, flag, parsed, seconds, text, type Values, wholeNumber } from ".
 
 const MOST_THREADS = 256;
 
-export interface Shard {
+interface Shard {
   /** From 1. */
   readonly number: number;
   readonly of: number;

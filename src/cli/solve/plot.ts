@@ -1,4 +1,5 @@
-import { plural, printable } from "../common/terminal.ts";
+import { plural } from "../../read/plural.ts";
+import { printable } from "../common/terminal.ts";
 import type { Figure, Progress } from "./job.ts";
 
 const WIDTH = 760;

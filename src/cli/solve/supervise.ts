@@ -6,7 +6,7 @@ import type { Content, InputFile } from "./input-file.ts";
 import { type Ending, type Job, type JobEvent, type JobRunner, type Progress, styleOf } from "./job.ts";
 import type { Outbox } from "./outbox.ts";
 
-export interface Overseer {
+interface Overseer {
   runnerFor(content: Content): Promise<JobRunner>;
   opened(instances: readonly number[]): void;
   progress(progress: Progress): void;
