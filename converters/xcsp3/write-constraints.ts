@@ -6,7 +6,7 @@ import { comparisonOf, type Term } from "../comparison.ts";
 import { remember } from "../remember.ts";
 import { safeWord } from "../safe-text.ts";
 import { type Flag, LARGEST_PAIRWISE, type Layout } from "./layout.ts";
-import { domainText, extensionLines, type TableUse, tableLines } from "./write-tables.ts";
+import { domainText, extensionLines, type TableUse, type TableUses, tableLines } from "./write-tables.ts";
 import { branch, indentation, leaf } from "./xml-output.ts";
 
 type Formula = Exclude<Relation, Table>;
@@ -26,9 +26,9 @@ export function* constraintLines(layout: Layout): Generator<string> {
   ];
   const groups = groupTables(entries, layout);
   for (const entry of entries) {
-    const uses = groups.get(entry);
+    const group = groups.get(entry);
     if (entry.relation.kind !== "table") yield* formulaLines(entry.relation, entry, layout);
-    else if (uses !== undefined) yield* tableLines(entry.relation, uses, integers.codings);
+    else if (group !== undefined) yield* tableLines(entry.relation, usesOf(group, layout), integers.codings);
   }
   yield* verdictLines(layout);
   yield* unusedVariableLines(entries, layout);
@@ -38,18 +38,25 @@ function noteOf({ origin }: Partial<HardConstraint>): string | undefined {
   return origin === undefined ? undefined : safeWord(origin.name);
 }
 
-/** The uses of each distinct table, under the first entry that has it. */
-function groupTables(entries: readonly Entry[], { integers, ids }: Layout): Map<Entry, TableUse[]> {
+function usesOf(group: readonly Entry[], { ids }: Layout): TableUses {
+  const at = (index: number): TableUse => {
+    const { relation, flag } = group[index];
+    return { list: relation.scope.map((variable) => ids[variable]), flag, note: noteOf(group[index]) };
+  };
+  return { length: group.length, at };
+}
+
+/** The entries that have each distinct table, under the first of them. */
+function groupTables(entries: readonly Entry[], { integers }: Layout): Map<Entry, Entry[]> {
   const shared = new SharedTables(integers.codings);
   const firstEntries = new Map<string, Entry>();
-  const groups = new Map<Entry, TableUse[]>();
+  const groups = new Map<Entry, Entry[]>();
   for (const entry of entries) {
     const { relation, flag } = entry;
     if (relation.kind !== "table") continue;
     const key = `${shared.keyOf(relation)} ${relation.forbidden} ${flag?.raised}`;
     const first = remember(firstEntries, key, () => entry);
-    const list = relation.scope.map((variable) => ids[variable]);
-    remember(groups, first, () => []).push({ list, flag, note: noteOf(entry) });
+    remember(groups, first, () => []).push(entry);
   }
   return groups;
 }

@@ -12,6 +12,12 @@ export interface TableUse {
   readonly note?: string;
 }
 
+/** An array, or an object that makes each use when it is asked for: one table can have very many. */
+export interface TableUses {
+  readonly length: number;
+  at(index: number): TableUse | undefined;
+}
+
 /** Ascending values and ranges. XCSP3 has no empty domain, so that is written as one value, which is then forbidden. */
 export function domainText(ascending: Keys): string {
   const runs = runsOf(ascending).map(([first, last]) =>
@@ -20,9 +26,9 @@ export function domainText(ascending: Keys): string {
   return runs.join(" ") || "0";
 }
 
-export function tableLines(original: Table, uses: readonly TableUse[], codings: readonly Coding[]): Iterable<string> {
+export function tableLines(original: Table, uses: TableUses, codings: readonly Coding[]): Iterable<string> {
   const table = inCodeOrder(original, codings);
-  const { flag } = uses[0];
+  const flag = uses.at(0)?.flag;
   if (flag !== undefined) return softTableLines(table, uses, codings, flag.raised);
   const element = table.forbidden ? "conflicts" : "supports";
   if (table.scope.length > 1) return extensionLines(uses, element, listedTuples(table, codings, ")"));
@@ -31,12 +37,7 @@ export function tableLines(original: Table, uses: readonly TableUse[], codings: 
 }
 
 /** The flag is one more column. Unlisted tuples are written out only where they are few. */
-function* softTableLines(
-  table: Table,
-  uses: readonly TableUse[],
-  codings: readonly Coding[],
-  raised: bigint,
-): Generator<string> {
+function* softTableLines(table: Table, uses: TableUses, codings: readonly Coding[], raised: bigint): Generator<string> {
   const [listed, unlisted] = table.forbidden ? [`,${raised})`, ",0)"] : [",0)", `,${raised})`];
   const sizes = table.scope.map((variable) => codings[variable].codes.length);
   const total = combinationCount([...sizes.keys()], sizes);
@@ -72,10 +73,11 @@ function* everyTuple(table: Table, codings: readonly Coding[], listed: string, u
 
 /** One `<extension>`, or a `<group>` of them. `content` is a unary table's text, or tuples. */
 export function extensionLines(
-  uses: readonly TableUse[],
+  uses: TableUses,
   element: "supports" | "conflicts",
   content: string | Iterable<string>,
 ): Iterable<string> {
+  const first = uses.at(0) as TableUse;
   const idsOf = ({ list, flag }: TableUse): readonly string[] => (flag === undefined ? list : [...list, flag.id]);
   function* parts(depth: number, list: readonly string[]): Generator<string> {
     yield leaf(depth, "list", list.join(" "));
@@ -83,10 +85,13 @@ export function extensionLines(
     else yield* branch(depth, element, wrapped(content, "", indentation(depth + 1)));
   }
   function* members(): Generator<string> {
-    const parameters = idsOf(uses[0]).map((_, position) => `%${position}`);
+    const parameters = idsOf(first).map((_, position) => `%${position}`);
     yield* branch(3, "extension", parts(4, parameters));
-    for (const use of uses) yield leaf(3, "args", idsOf(use).join(" "), { note: use.note });
+    for (let index = 0; index < uses.length; index++) {
+      const use = uses.at(index) as TableUse;
+      yield leaf(3, "args", idsOf(use).join(" "), { note: use.note });
+    }
   }
   if (uses.length > 1) return branch(2, "group", members());
-  return branch(2, "extension", parts(3, idsOf(uses[0])), { note: uses[0].note });
+  return branch(2, "extension", parts(3, idsOf(first)), { note: first.note });
 }
