@@ -65,12 +65,12 @@ export function frequencies(seed: number, links: number, width: number, valuatio
 }
 
 /** Photographs that are left out (0) at a cost, or taken by one of some cameras that others compete for. */
-export function photographs(seed: number, count: number) {
+export function photographs(seed: number, count: number, leastReach = 2) {
   const draft = new Draft(seed);
   const cameras = range(count).map(() => (seed % 3 === 0 || draft.chance(0.5) ? [1] : [1, 2, 3]));
   const names = cameras.map((choice) => draft.variable([0, ...choice]));
   for (const name of names) draft.forbid(seed % 2 === 0 ? 1 : draft.between(1, 9), [name], [[0]]);
-  const reach = draft.between(2, count);
+  const reach = draft.between(leastReach, count);
   for (const [first, second] of pairsOf(range(count))) {
     if (second - first > reach || draft.chance(0.5)) continue;
     const clashes = cameras[first].flatMap((camera) => cameras[second].map((other) => [camera, other]));

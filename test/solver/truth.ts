@@ -7,7 +7,8 @@ import { enumerate } from "../support/enumerate.ts";
 export const MINIMISERS = [
   {},
   { race: true, localSearch: true },
-  { packing: false, localSearch: false },
+  { packing: false, localSearch: false, buckets: false },
+  { packing: false, buckets: true, lowDegree: false },
   { packing: false, bestFirst: false, determined: false, lowDegree: false, deadEnds: false, reflection: false },
   { packing: false, localSearch: true, lowDegree: false, branchAndBound: false },
   { russianDoll: false, localSearch: false },

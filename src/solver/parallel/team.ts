@@ -2,7 +2,7 @@ import type { Helper } from "../outcome.ts";
 import type { Report } from "./messages.ts";
 
 /** A search that has taken this long is likely to repay the start of a thread. */
-const TICKS_BEFORE_RECRUITING = 60_000_000;
+const TICKS_BEFORE_RECRUITING = 30_000_000;
 
 /** A run's other threads. They start when first needed, and serve one job at a time. */
 export class Team {
@@ -21,9 +21,13 @@ export class Team {
     this.patience = eager ? 0 : TICKS_BEFORE_RECRUITING;
   }
 
+  get isEngaged(): boolean {
+    return this.receive !== undefined;
+  }
+
   /** Whether a search that has spent so many ticks should have the team, and can. */
   isAvailableAfter(ticks: number): boolean {
-    return ticks >= this.patience && this.receive === undefined;
+    return ticks >= this.patience && !this.isEngaged;
   }
 
   /** Books the team until `release`. */

@@ -3,12 +3,13 @@ import { TranslatedBounds } from "../incumbent.ts";
 import { minimiseByCores } from "../learning/index.ts";
 import type { Bounds, Network } from "../network.ts";
 import { divide } from "../parallel/divide.ts";
-import { race, type Task } from "../task.ts";
+import { type Entrant, race, type Task } from "../task.ts";
+import { BucketElimination } from "./buckets/index.ts";
 import type { CostNetwork } from "./costs/cost-network.ts";
 import { mergeScopes } from "./costs/merge.ts";
 import { reduce } from "./costs/reduce.ts";
 import { LocalSearch } from "./local/index.ts";
-import { coverSearch } from "./packing/cover-search.ts";
+import { CoverSearch } from "./packing/cover-search.ts";
 import { type RecognisedPacking, recognisePacking } from "./packing/packing.ts";
 import { russianDoll } from "./packing/russian-doll.ts";
 import { annealPacking } from "./packing/swap-annealing.ts";
@@ -24,7 +25,7 @@ export function* minimise(network: Network, bounds: Bounds, context: Context): T
   if (forced.cores) return yield* minimiseByCores(network, bounds, context);
   if (forced.tightening) return yield* tighten(network, bounds, context);
   const merged = yield* mergeScopes(network);
-  const packing = merged && forced.packing !== false && recognisePacking(merged);
+  const packing = merged && forced.packing !== false && (yield* recognisePacking(merged));
   if (packing) return yield* minimisePacking(packing, bounds, context);
 
   const unaided = { ...context, team: undefined };
@@ -43,21 +44,30 @@ export function* minimise(network: Network, bounds: Bounds, context: Context): T
 
 function* minimisePacking({ packing, restore }: RecognisedPacking, original: Bounds, context: Context): Task<void> {
   const bounds = new TranslatedBounds(original, restore);
-  const { forced, statistics, seed } = context;
-  const entrants = [
-    { isOn: forced.russianDoll, task: russianDoll(packing, bounds, statistics), share: 2 },
-    { isOn: forced.coverSearch, task: coverSearch(packing, bounds, statistics), share: 1 },
-    { isOn: forced.localSearch, task: annealPacking(packing, bounds, seed), share: 1 },
-  ];
-  yield* race(entrants.filter(({ isOn }) => isOn !== false));
+  const { forced, statistics, seed, team } = context;
+  const cover = divide({ kind: "cover", packing }, new CoverSearch(packing, bounds, statistics), bounds, context);
+  // Russian dolls cannot be shared, so once other threads search by covers, this one is mostly theirs.
+  const lesser = (task: Task<void>): Entrant<void> => ({
+    task,
+    get share(): number {
+      return team?.isEngaged ? 0.25 : 1;
+    },
+  });
+  const entrants: Entrant<void>[] = [];
+  if (forced.russianDoll !== false) entrants.push({ task: russianDoll(packing, bounds, statistics), share: 2 });
+  if (forced.coverSearch !== false) entrants.push(lesser(cover));
+  if (forced.localSearch !== false) entrants.push(lesser(annealPacking(packing, bounds, seed)));
+  yield* race(entrants);
 }
 
 function* minimiseCosts(merged: CostNetwork, original: Bounds, context: Context): Task<void> {
   const { network, restore } = yield* reduce(merged, "one", context);
   const bounds = new TranslatedBounds(original, restore);
   const search = new BestFirst(network, bounds, context);
-  const entrants = [{ task: divide({ kind: "minimise", network }, search, bounds, context), share: 1 }];
-  if (context.forced.localSearch !== false) entrants.push(new LocalSearch(network, bounds, context));
+  const { buckets, localSearch } = context.forced;
+  const entrants: Entrant<void>[] = buckets === false ? [] : [new BucketElimination(network, bounds, buckets === true)];
+  entrants.push({ task: divide({ kind: "minimise", network }, search, bounds, context), share: 1 });
+  if (localSearch !== false) entrants.push(new LocalSearch(network, bounds, context));
   try {
     yield* race(entrants);
   } finally {

@@ -5,7 +5,7 @@ import type { Network } from "../network.ts";
 import { SLICE } from "../task.ts";
 import { mergeScopes } from "./costs/merge.ts";
 import { reduce } from "./costs/reduce.ts";
-import { DepthFirst } from "./search/depth-first.ts";
+import { DepthFirst, type Halt } from "./search/depth-first.ts";
 
 /** Yields ticks, and once each the solutions that cost `optimum`. */
 export function* listOptima(network: Network, optimum: number, context: Context): Generator<number | Assignment, void> {
@@ -16,12 +16,15 @@ export function* listOptima(network: Network, optimum: number, context: Context)
   }
   const { network: reduced, restore } = yield* reduce(merged, "all", context);
   const search = new DepthFirst(reduced, optimum + 1, context.statistics);
-  search.begin(new Int32Array(0), 0);
-  for (;;) {
-    const before = search.ticks;
-    const halt = search.run(before + SLICE, Infinity);
-    yield search.ticks - before;
-    if (halt === "exhausted") return search.release();
-    if (halt === "solution") yield restore(search.solution);
+  try {
+    search.begin(new Int32Array(0), 0);
+    for (let halt: Halt = "paused"; halt !== "exhausted"; ) {
+      const before = search.ticks;
+      halt = search.run(before + SLICE, Infinity);
+      yield search.ticks - before;
+      if (halt === "solution") yield restore(search.solution);
+    }
+  } finally {
+    search.release();
   }
 }

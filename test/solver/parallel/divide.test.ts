@@ -2,15 +2,18 @@ import { describe, expect, it } from "vitest";
 import { golomb, queens, random } from "../../../src/generate/index.ts";
 import { select } from "../../../src/ir/valuation.ts";
 import { solve } from "../../../src/solver/solve.ts";
+import { photographs } from "../families.ts";
 import { inProcessHelper } from "./helpers.ts";
 
 const valued = (seed) => random({ variables: 20, values: 6, density: 0.7, tightness: 0.6, costs: [1, 5], seed });
 const classic = (seed, variables = 38) =>
   random({ variables, values: 12, density: 0.4, tightness: 9.9 / variables, seed });
+const clique = (seed) => photographs(6 * seed, 170, 170).problem;
 
 describe("several threads", () => {
   it.each([
-    ["branch and bound", valued, {}],
+    ["branch and bound", valued, { buckets: false }],
+    ["the search by covers", clique, { russianDoll: false, localSearch: false }],
     ["arc consistency", classic, { learning: false }],
     ["clause learning", (seed) => classic(seed, 33), { learning: true }],
     ["the search for a ruler", (seed) => golomb(10, 54 + (seed % 2)), {}],

@@ -10,12 +10,12 @@ export class ChoiceStack {
   readonly cover: CliqueCover;
   /** A row of bits for each depth. */
   readonly candidates: Int32Array;
+  readonly path: Int32Array;
   depth = 0;
   private readonly emptyCost: number;
   private readonly bounds: Bounds;
   private readonly statistics: Statistics;
   private readonly gains: Float64Array;
-  private readonly path: Int32Array;
 
   constructor(packing: Packing, order: readonly number[], bounds: Bounds, statistics: Statistics) {
     this.bits = new ConflictBits(packing, order);

@@ -1,5 +1,6 @@
 import type { Assignment } from "../../../ir/problem.ts";
 import { combinationCount, tabulate } from "../../../ir/table.ts";
+import type { Task } from "../../task.ts";
 import type { CostNetwork } from "../costs/cost-network.ts";
 
 /** Conflicts are kept as a square of bits. */
@@ -30,13 +31,19 @@ export interface RecognisedPacking {
  * A network is a packing if only unary costs are soft and each variable has a value that nothing forbids.
  * The items are the values that cost less than that one.
  */
-export function recognisePacking(network: CostNetwork): RecognisedPacking | undefined {
+export function* recognisePacking(network: CostNetwork): Task<RecognisedPacking | undefined> {
   const { unary } = network;
-  const nogoods = forbiddenCombinations(network);
-  if (nogoods === undefined) return undefined;
+  const nogoods: Nogood[] = [];
   const isRestricted = unary.map((costs) => new Uint8Array(costs.length));
-  for (const { scope, values } of nogoods)
-    for (const [at, variable] of scope.entries()) isRestricted[variable][values[at]] = 1;
+  const unrestricted = unary.map((costs) => costs.length);
+  for (const nogood of forbiddenCombinations(network)) {
+    if (nogood === undefined || nogoods.push(nogood) > MAX_NOGOODS) return undefined;
+    for (const [at, variable] of nogood.scope.entries()) {
+      if (!isRestricted[variable][nogood.values[at]] && --unrestricted[variable] === 0) return undefined;
+      isRestricted[variable][nogood.values[at]] = 1;
+    }
+    if (nogoods.length % 1000 === 0) yield 50_000;
+  }
 
   const fallbacks = new Int32Array(unary.length);
   const items: { variable: number; value: number; gain: number }[] = [];
@@ -82,28 +89,24 @@ interface Nogood {
 const MAX_NOGOODS = 1_000_000;
 const MAX_COMBINATIONS = 1000;
 
-/** Nothing if some constraint beyond the unary ones is soft, or its forbidden tuples are too many to list. */
-function forbiddenCombinations({ unary, binary, wide }: CostNetwork): Nogood[] | undefined {
-  if (binary.some(({ costs }) => costs.some((cost) => cost > 0 && cost < Infinity))) return undefined;
+/** Ends with `undefined` at a constraint beyond the unary ones that is soft, or forbids too much to list. */
+function* forbiddenCombinations({ unary, binary, wide }: CostNetwork): Generator<Nogood | undefined> {
   const sizes = unary.map((costs) => costs.length);
-  const nogoods: Nogood[] = [];
   for (const { first, second, costs } of binary) {
     const scope = [first, second];
-    costs.forEach((cost, cell) => {
-      if (cost > 0) nogoods.push({ scope, values: [Math.floor(cell / sizes[second]), cell % sizes[second]] });
-    });
-    if (nogoods.length > MAX_NOGOODS) return undefined;
-  }
-  for (const { relation, weight } of wide) {
-    if (weight < Infinity) return undefined;
-    const { scope } = relation;
-    const isListed = relation.kind === "table" && relation.forbidden;
-    if (!isListed && combinationCount(scope, sizes) > MAX_COMBINATIONS) return undefined;
-    const table = isListed ? relation : tabulate(relation, sizes);
-    if (!table.forbidden || nogoods.length + table.count > MAX_NOGOODS) return undefined;
-    for (let row = 0; row < table.count; row++) {
-      nogoods.push({ scope, values: table.tuples.subarray(row * scope.length, (row + 1) * scope.length) });
+    for (let cell = 0; cell < costs.length; cell++) {
+      if (costs[cell] === Infinity) yield { scope, values: [Math.floor(cell / sizes[second]), cell % sizes[second]] };
+      else if (costs[cell] > 0) return yield undefined;
     }
   }
-  return nogoods;
+  for (const { relation, weight } of wide) {
+    const { scope } = relation;
+    const isListed = relation.kind === "table" && relation.forbidden;
+    if (weight < Infinity || (!isListed && combinationCount(scope, sizes) > MAX_COMBINATIONS)) return yield undefined;
+    const table = isListed ? relation : tabulate(relation, sizes);
+    if (!table.forbidden) return yield undefined;
+    for (let row = 0; row < table.count; row++) {
+      yield { scope, values: table.tuples.subarray(row * scope.length, (row + 1) * scope.length) };
+    }
+  }
 }
