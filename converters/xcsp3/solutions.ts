@@ -9,12 +9,14 @@ import type { Passage } from "./xml-input.ts";
 
 /** A terminal's colour code, or an XML comment. */
 const DECORATION = new RegExp(`${String.fromCharCode(27)}\\[[\\d;]*m|<!--[^<>]*-->`, "g");
+/** Not in a `name = value` line or in JSON: MiniZinc prints the problem's own names there, and they can be anything. */
+const INSTANTIATION = /^(?![ \t]*(?:\S+ = \S+[ \t]*$|\{)).*<instantiation/m;
 const STATUS = /^[ \t]*s +(OPTIMUM FOUND|SATISFIABLE|UNSATISFIABLE|UNKNOWN|UNSUPPORTED)\b/gm;
 
 /** Reads an `<instantiation>`, alone or in the `v` lines of a solver's output. */
 export const xcsp3Solutions: SolutionReader = {
   // Without a solution, the `d` lines are what tells ACE from a MaxSAT solver.
-  recognises: (text) => text.includes("<instantiation") || /\bd WRONG DECISIONS\b/.test(text),
+  recognises: (text) => INSTANTIATION.test(text) || /\bd WRONG DECISIONS\b/.test(text),
   read: (text, selection, reporter) =>
     reporting(reporter, () => read(text.replace(DECORATION, blank), selection, reporter)),
 };

@@ -73,3 +73,11 @@ test("damage gives a claim or a located error", () => {
   const texts = OUTPUTS.map(([, text]) => text);
   expectToSurviveDamage(xcsp3, texts, paint);
 });
+
+test.each([
+  "<instantiation> = 1\n----------\n",
+  "a = <instantiation\n----------\n",
+  '{"type": "solution", "output": {"default": "<instantiation = 1\\n"}}\n',
+])("a name in MiniZinc's output is not taken for an element: %j", (text) => {
+  expect(xcsp3.solutions.recognises(text)).toBe(false);
+});
