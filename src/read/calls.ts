@@ -27,8 +27,8 @@ export class Calls {
   private readonly source: Source;
   private readonly variables: Variables;
   private readonly transKeys = new Map<string, Keys>();
-  /** Neighbouring constraints mostly have the same keys, and then share the list. */
-  private previousKeys: readonly Keys[] = [];
+  /** Successive calls of one function mostly have the same keys, and then share the list. */
+  private readonly previousKeys = new Map<FunctionDefinition, readonly Keys[]>();
 
   constructor(source: Source, variables: Variables) {
     this.source = source;
@@ -77,11 +77,11 @@ export class Calls {
       this.reportValue(tokens, faulty, keys[faulty] as string);
       return undefined;
     }
-    const previous = this.previousKeys;
-    if (previous.length !== keys.length || keys.some((found, position) => found !== previous[position])) {
-      this.previousKeys = keys as Keys[];
-    }
-    return this.previousKeys;
+    const previous = this.previousKeys.get(definition);
+    if (previous?.length === keys.length && keys.every((found, position) => found === previous[position]))
+      return previous;
+    this.previousKeys.set(definition, keys as Keys[]);
+    return keys as Keys[];
   }
 
   private reportValue(tokens: CallTokens, position: number, value: string): void {

@@ -62,7 +62,7 @@ export class TupleScanner {
     const { slab } = this;
     const indexes: NameIndex[] = scope.map((variable) => this.variables.entries[variable].index);
     const arity = scope.length;
-    let end = this.used;
+    let end = words.takePlainRows(indexes, slab, this.used);
     for (let hasWord = words.next(); hasWord; ) {
       const start = words.start;
       let length = 0;

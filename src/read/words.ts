@@ -3,6 +3,7 @@ import { isSpace } from "../../grammar/lines.ts";
 const NEWLINE = 10;
 /** A word's hash is its characters as digits in this base, so up to four ASCII characters have a hash of their own. */
 const BASE = 131;
+const SHORT = 4;
 
 /** A copy. V8 makes a long substring a view, which would keep the whole input alive as long as one name is. */
 export function detached(text: string): string {
@@ -57,6 +58,34 @@ export class Words {
     return true;
   }
 
+  /**
+   * Reads rows of the usual kind into `rows`, from `end` on, and gives their end: lines of one known word for each index,
+   * with up to four ASCII characters each and one blank between. It stops before any other line, and before the last.
+   * Nearly all of a large file is such rows, and one loop reads them faster than a step of the cursor for each word.
+   */
+  takePlainRows(indexes: readonly NameIndex[], rows: Int32Array, end: number): number {
+    const { text, limit } = this;
+    const last = indexes.length - 1;
+    let taken = end;
+    let rowStart = this.start;
+    for (let at = rowStart, position = 0; at + SHORT < limit; at++) {
+      const start = at;
+      let hash = 0;
+      let code = text.charCodeAt(at);
+      for (; code > 32 && code < 128 && at - start < SHORT; code = text.charCodeAt(++at))
+        hash = (Math.imul(hash, BASE) + code) | 0;
+      const value = code === (position === last ? NEWLINE : 32) ? indexes[position].findShort(hash) : -1;
+      if (value < 0) break;
+      rows[taken + position] = value;
+      if (position++ < last) continue;
+      taken += position;
+      position = 0;
+      rowStart = at + 1;
+    }
+    this.over(rowStart, limit);
+    return taken;
+  }
+
   get word(): string {
     return detached(this.text.slice(this.start, this.end));
   }
@@ -79,7 +108,7 @@ export class Words {
 
 /** The hash is made negative where it does not identify the word. `bits` is the union of the characters' bits. */
 function signed(hash: number, length: number, bits: number): number {
-  return length <= 4 && bits < 128 ? hash : hash | (-1 << 30);
+  return length <= SHORT && bits < 128 ? hash : hash | (-1 << 30);
 }
 
 function hashOf(name: string): number {
@@ -114,6 +143,14 @@ export class NameIndex {
     for (let slot = this.firstSlot(hash); ; slot = (slot + 2) & (slots.length - 1)) {
       const index = slots[slot] - 1;
       if (index < 0 || (slots[slot + 1] === hash && (hash >= 0 || words.is(this.names[index])))) return index;
+    }
+  }
+
+  /** The index of the word of up to four ASCII characters that has this hash, or −1. */
+  findShort(hash: number): number {
+    const { slots } = this;
+    for (let slot = this.firstSlot(hash); ; slot = (slot + 2) & (slots.length - 1)) {
+      if (slots[slot] === 0 || slots[slot + 1] === hash) return slots[slot] - 1;
     }
   }
 

@@ -95,3 +95,22 @@ it("notices a cut wherever what is left is not itself a clean file", () => {
   }
   expect([...new Set(unnoticed)].map((rest) => rest.slice(-5))).toEqual(["10 20", "20 10", "yy yy"]);
 });
+
+it("reads plain rows as it reads rows with a blank at their end, which take the general path", () => {
+  const values = ["0", "7", "07", "-1", "abcd", "abcde", "bcd", "é", "a\x01", "\x7f"];
+  const row = fc
+    .array(fc.constantFrom(...values, "abc"), { minLength: 2, maxLength: 2 })
+    .map((words) => words.join(" "));
+  const lines = fc.array(fc.oneof({ arbitrary: row, weight: 30 }, fc.constantFrom("", "0", "0 0 0")), {
+    maxLength: 12,
+  });
+  const property = fc.property(lines, (rows) => {
+    const [plain, padded] = ["\n", " \n"].map((ending) => {
+      const text = `p\nx ${values.join(" ")}\ny ${values.toReversed().join(" ")}\n# c extension x y\n${rows.join(ending)}`;
+      const { value, diagnostics } = readInput(text, readDs);
+      return { value, faults: diagnostics.map(({ line, column, message }) => [line, column, message]) };
+    });
+    expect(plain).toEqual(padded);
+  });
+  fc.assert(property, runs(1000));
+});
