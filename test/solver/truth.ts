@@ -11,6 +11,7 @@ export const MINIMISERS = [
   { packing: false, buckets: true, lowDegree: false },
   { packing: false, bestFirst: false, determined: false, lowDegree: false, deadEnds: false, reflection: false },
   { packing: false, localSearch: true, lowDegree: false, branchAndBound: false },
+  { packing: false, clusters: true, buckets: false, lowDegree: false },
   { russianDoll: false, localSearch: false },
   { coverSearch: false, localSearch: false },
   { cores: true },

@@ -5,6 +5,7 @@ import type { Bounds, Network } from "../network.ts";
 import { divide } from "../parallel/divide.ts";
 import { type Entrant, race, type Task } from "../task.ts";
 import { BucketElimination } from "./buckets/index.ts";
+import { ClusterBounds, type Minimiser } from "./clusters/index.ts";
 import type { CostNetwork } from "./costs/cost-network.ts";
 import { mergeScopes } from "./costs/merge.ts";
 import { reduce } from "./costs/reduce.ts";
@@ -64,10 +65,15 @@ function* minimiseCosts(merged: CostNetwork, original: Bounds, context: Context)
   const { network, restore } = yield* reduce(merged, "one", context);
   const bounds = new TranslatedBounds(original, restore);
   const search = new BestFirst(network, bounds, context);
-  const { buckets, localSearch } = context.forced;
+  const { buckets, clusters, localSearch } = context.forced;
   const entrants: Entrant<void>[] = buckets === false ? [] : [new BucketElimination(network, bounds, buckets === true)];
   entrants.push({ task: divide({ kind: "minimise", network }, search, bounds, context), share: 1 });
   if (localSearch !== false) entrants.push(new LocalSearch(network, bounds, context));
+  if (clusters !== false && network.wide.length === 0) {
+    const inner = { ...context, forced: { ...context.forced, clusters: false } };
+    const minimisePart: Minimiser = (part, own) => minimiseCosts(part, own, inner);
+    entrants.push(new ClusterBounds(network, bounds, minimisePart, clusters === true));
+  }
   try {
     yield* race(entrants);
   } finally {
