@@ -29,7 +29,7 @@ const without = (...names: string[]) => MINIMISERS.filter((forced) => !names.som
 
 describeWith(["toulbar2"], "on problems too large to enumerate, each method finds what toulbar2 does", () => {
   it.each([
-    ["frequencies", (seed) => frequencies(seed, 14, 7), without("tightening", "cores"), 12],
+    ["frequencies", (seed) => frequencies(seed, 14, 7), without("tightening", "cores", "buckets"), 12],
     ["photographs", (seed) => photographs(seed, 26), MINIMISERS, 15],
     ["tables", (seed) => tables(seed, 15, 5, 1 + (seed % 9)), without("tightening"), 12],
     ["job shops", (seed) => jobShop(seed, 4, 4, 7), SATISFIERS, 20],

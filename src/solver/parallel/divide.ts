@@ -3,7 +3,7 @@ import type { Context } from "../context.ts";
 import type { Bounds } from "../network.ts";
 import { SLICE, type Task } from "../task.ts";
 import type { Job } from "./job.ts";
-import type { Order, Report } from "./messages.ts";
+import type { Instruction, Report } from "./messages.ts";
 import type { Team } from "./team.ts";
 import { Workload } from "./workload.ts";
 
@@ -36,12 +36,12 @@ export function* divide(job: Job | undefined, search: DivisibleSearch, bounds: B
       yield ticks || SLICE / 10;
     }
   } finally {
-    team.release();
+    team.release(coordinator.id);
   }
 }
 
 interface Member {
-  send(order: Order): void;
+  send(instruction: Instruction): void;
   /** It has built its search. */
   isReady: boolean;
   /** It owes a parcel. */
@@ -55,6 +55,7 @@ interface Member {
 
 /** Keeps every thread supplied by work stealing. All parcels and solutions pass through this thread. */
 class Coordinator {
+  readonly id: number;
   private readonly workload: Workload;
   private readonly bounds: Bounds;
   private readonly context: Context;
@@ -68,8 +69,9 @@ class Coordinator {
     this.context = context;
     this.announcedUpper = bounds.upper;
     const { id, helpers } = team.engage((report, member) => this.inbox.push([report, member]));
+    this.id = id;
     this.members = helpers.map((helper) => ({
-      send: (order) => helper.send(order),
+      send: (instruction) => helper.send({ ...instruction, id }),
       isReady: false,
       isAsked: false,
       underWay: [],
@@ -78,7 +80,7 @@ class Coordinator {
       lowerBound: Infinity,
     }));
     for (const { send } of this.members) {
-      send({ type: "begin", id, job, upper: bounds.upper, seed: context.seed, forced: context.forced });
+      send({ type: "begin", job, upper: bounds.upper, seed: context.seed, forced: context.forced });
     }
   }
 

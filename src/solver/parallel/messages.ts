@@ -3,14 +3,16 @@ import type { Context, Statistics } from "../context.ts";
 import type { Job } from "./job.ts";
 import type { Parcel } from "./workload.ts";
 
-export type Order =
-  | { type: "begin"; id: number; job: Job; upper: number; seed: number; forced: Context["forced"] }
+export type Instruction =
+  | { type: "begin"; job: Job; upper: number; seed: number; forced: Context["forced"] }
   | { type: "parcel"; parcel: Parcel }
   | { type: "upper"; upper: number }
   | { type: "share" }
   | { type: "end" };
 
-/** `id` names the job, since reports on one may still be under way when the next begins. */
+/** In orders and reports alike, `id` names the job. */
+export type Order = Instruction & { id: number };
+
 export type Report = { id: number } & (
   | { type: "solution"; assignment: Assignment; cost: number }
   | { type: "parcel"; parcel: Parcel }

@@ -11,12 +11,24 @@ const SLICES_BETWEEN_REPORTS = 50;
 
 /** What a helper thread runs: it searches the parcels that it is sent. An error here must end the thread. */
 export function serve(port: Port): void {
-  let shift: Shift | undefined;
+  const shifts = new Map<number, Shift>();
+  let isWorking = false;
+  // The later of two jobs is on a part of the network, and so the likelier to end soon.
+  const next = (): Shift | undefined => [...shifts.values()].findLast(({ hasWork }) => hasWork);
+  const work = async (): Promise<void> => {
+    isWorking = true;
+    for (let shift = next(); shift !== undefined; shift = next()) {
+      shift.advance();
+      await takeBreak();
+    }
+    isWorking = false;
+  };
   port.listen((message) => {
     const order = message as Order;
-    if (order.type === "begin") shift = new Shift(order, (report) => port.send(report));
-    else shift?.obey(order);
-    if (order.type === "end") shift = undefined;
+    if (order.type === "begin") shifts.set(order.id, new Shift(order, (report) => port.send(report)));
+    else if (order.type === "end") shifts.delete(order.id);
+    else shifts.get(order.id)?.obey(order);
+    if (!isWorking) void work();
   });
 }
 
@@ -29,8 +41,7 @@ class Shift {
   private readonly workload: Workload;
   private received = 0;
   private isAsked = false;
-  private isWorking = false;
-  private hasEnded = false;
+  private slices = 0;
 
   constructor({ id, job, upper, seed, forced }: Extract<Order, { type: "begin" }>, send: (report: Report) => void) {
     this.id = id;
@@ -43,38 +54,37 @@ class Shift {
     this.reportStanding();
   }
 
-  obey(order: Exclude<Order, { type: "begin" }>): void {
-    if (order.type === "end") this.hasEnded = true;
-    else if (order.type === "upper") this.bounds.upper = Math.min(this.bounds.upper, order.upper);
-    else if (order.type === "share") this.isAsked = this.isWorking;
+  get hasWork(): boolean {
+    return this.workload.load > 0;
+  }
+
+  obey(order: Exclude<Order, { type: "begin" | "end" }>): void {
+    const hadWork = this.hasWork;
+    if (order.type === "upper") this.bounds.upper = Math.min(this.bounds.upper, order.upper);
+    else if (order.type === "share") this.isAsked = hadWork;
     else {
       this.received++;
       this.workload.add(order.parcel);
-      if (!this.isWorking) void this.work();
     }
+    // A lower cutoff may have left nothing to search.
+    if (hadWork && !this.hasWork) this.reportStanding();
   }
 
-  private async work(): Promise<void> {
+  advance(): void {
     const { workload } = this;
-    this.isWorking = true;
-    for (let slices = 1; workload.load > 0 && !this.hasEnded; slices++) {
-      const { load } = workload;
-      workload.advance();
-      const parcel = this.isAsked && workload.donate();
-      if (parcel) {
-        this.isAsked = false;
-        this.send({ id: this.id, type: "parcel", parcel });
-      }
-      if (workload.load < load || slices % SLICES_BETWEEN_REPORTS === 0) this.reportStanding();
-      await takeBreak();
+    const { load } = workload;
+    workload.advance();
+    const parcel = this.isAsked && workload.donate();
+    if (parcel) {
+      this.isAsked = false;
+      this.send({ id: this.id, type: "parcel", parcel });
     }
-    this.isWorking = false;
-    this.isAsked = false;
-    this.reportStanding();
+    if (workload.load < load || ++this.slices % SLICES_BETWEEN_REPORTS === 0) this.reportStanding();
   }
 
   private reportStanding(): void {
     const { id, received, workload } = this;
+    this.isAsked &&= this.hasWork;
     const statistics = { ...this.context.statistics };
     Object.assign(this.context.statistics, { nodes: 0, conflicts: 0, restarts: 0 });
     this.send({ id, type: "standing", received, load: workload.load, lowerBound: workload.lowerBound, statistics });

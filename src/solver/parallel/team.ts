@@ -3,8 +3,12 @@ import type { Report } from "./messages.ts";
 
 /** A search that has taken this long is likely to repay the start of a thread. */
 const TICKS_BEFORE_RECRUITING = 30_000_000;
+/** Enough for a search, and one on a part of its network. */
+const MOST_JOBS = 2;
 
-/** A run's other threads. They start when first needed, and serve one job at a time. */
+type Receiver = (report: Report, member: number) => void;
+
+/** A run's other threads. They start when first needed. */
 export class Team {
   /** The first crash. The work that the thread held is lost, so the run must not go on. */
   failure: Error | undefined;
@@ -12,8 +16,8 @@ export class Team {
   private readonly start: () => Helper;
   private readonly patience: number;
   private readonly helpers: Helper[] = [];
+  private readonly receivers = new Map<number, Receiver>();
   private jobCount = 0;
-  private receive: ((report: Report, member: number) => void) | undefined;
 
   constructor(size: number, start: () => Helper, eager: boolean) {
     this.size = size;
@@ -22,24 +26,24 @@ export class Team {
   }
 
   get isEngaged(): boolean {
-    return this.receive !== undefined;
+    return this.receivers.size > 0;
   }
 
   /** Whether a search that has spent so many ticks should have the team, and can. */
   isAvailableAfter(ticks: number): boolean {
-    return ticks >= this.patience && !this.isEngaged;
+    return ticks >= this.patience && this.receivers.size < MOST_JOBS;
   }
 
-  /** Books the team until `release`. */
-  engage(receive: (report: Report, member: number) => void): { id: number; helpers: readonly Helper[] } {
+  /** Books the team for a job until `release`. */
+  engage(receive: Receiver): { id: number; helpers: readonly Helper[] } {
     while (this.helpers.length < this.size) this.hire(this.helpers.length);
-    this.receive = receive;
-    return { id: ++this.jobCount, helpers: this.helpers };
+    this.receivers.set(++this.jobCount, receive);
+    return { id: this.jobCount, helpers: this.helpers };
   }
 
-  release(): void {
-    this.receive = undefined;
-    for (const helper of this.helpers) helper.send({ type: "end" });
+  release(id: number): void {
+    this.receivers.delete(id);
+    for (const helper of this.helpers) helper.send({ type: "end", id });
   }
 
   dismiss(): void {
@@ -50,7 +54,7 @@ export class Team {
     const helper = this.start();
     helper.listen((message) => {
       const report = message as Report;
-      if (report.id === this.jobCount) this.receive?.(report, member);
+      this.receivers.get(report.id)?.(report, member);
     });
     helper.onCrash((error) => {
       this.failure ??= new Error(`a search thread crashed: ${error.message}`, { cause: error });

@@ -3,6 +3,7 @@ import { serve } from "../../../src/solver/parallel/serve.ts";
 /** A helper that shares this thread, with messages cloned and delayed as a worker's are. `watch` sees each order. */
 export function inProcessHelper(watch = (_order, _crash) => {}) {
   const listeners = { order: undefined, report: undefined, crash: undefined };
+  const jobs = new Set();
   let isStopped = false;
   const post = (kind: string) => (message) => {
     const copy = structuredClone(message);
@@ -12,7 +13,7 @@ export function inProcessHelper(watch = (_order, _crash) => {}) {
     listeners[kind] = listener;
   };
   const stop = () => {
-    listeners.order({ type: "end" });
+    for (const id of jobs) listeners.order({ type: "end", id });
     isStopped = true;
   };
   const crash = () => {
@@ -21,6 +22,7 @@ export function inProcessHelper(watch = (_order, _crash) => {}) {
   };
   serve({ send: post("report"), listen: listen("order") });
   const send = (order) => {
+    jobs.add(order.id);
     post("order")(order);
     watch(order, crash);
   };

@@ -37,7 +37,7 @@ export function* planBuckets({ unary, binary, wide }: CostNetwork): Task<Plan | 
     const count = combinationCount(bucket.separator, sizes);
     cells += count;
     if (cells > MOST_CELLS) return undefined;
-    ticks += count * sizes[bucket.variable] * (1 + bucket.separator.length / 4);
+    ticks += count * sizes[bucket.variable] * (1 + bucket.separator.length / 2);
     buckets.push(bucket);
     for (const neighbour of bucket.separator) yield graph.rate(neighbour);
   }
