@@ -1,3 +1,4 @@
+import { delayOfLearning } from "../classic/methods.ts";
 import type { Context } from "../context.ts";
 import { TranslatedBounds } from "../incumbent.ts";
 import { minimiseByCores } from "../learning/index.ts";
@@ -35,7 +36,11 @@ export function* minimise(network: Network, bounds: Bounds, context: Context): T
   if (merged) entrants.push({ task: minimiseCosts(merged, bounds, context), share: 1 });
   // Soft arc consistency sees little of a constraint on three variables or more.
   if (!merged || merged.wide.length > 0) {
-    entrants.push({ task: minimiseByCores(network, bounds, unaided), share: 1, delay: forced.race ? 0 : HEAD_START });
+    entrants.push({
+      task: minimiseByCores(network, bounds, unaided),
+      share: 1,
+      delay: forced.race ? 0 : Math.max(HEAD_START, delayOfLearning(network)),
+    });
     if (network.soft.every(({ relation }) => relation.scope.length === 1)) {
       entrants.push({ task: tighten(network, bounds, unaided), share: 1, delay });
     }

@@ -4,8 +4,15 @@
 import { checkWide } from "./host";
 import { COST, Cost } from "./lanes";
 import { Arc, arcAt, Variable } from "./records";
-import { clearQueues, close, isOpen, leastCost, prefer, pruneAll, settle, state, variableAt } from "./state";
+import { clearQueues, close, firstFree, isOpen, leastCost, prefer, pruneAll, settle, state, variableAt } from "./state";
 import { chooseSource, findFull, findSimple, hasFull, UNCHANGED } from "./supports";
+
+/**
+ * Where costs differ by many orders of magnitude, the bound can creep up in millions of steps.
+ * One propagation draws costs together only so often for each variable, and then does without existential supports.
+ */
+const GATHERINGS_PER_VARIABLE = 10;
+let gatheringsLeft = 0;
 
 /** False if the node fails. `isConsistent` says whether the decisions before it left anything to propagate. */
 export function propagate(isConsistent: bool): bool {
@@ -17,6 +24,7 @@ export function propagate(isConsistent: bool): bool {
 /** The levels that raise the bound come first: most nodes fail before simple supports are looked for. */
 function reachFixpoint(): bool {
   let prunedAt: Cost = -1;
+  gatheringsLeft = GATHERINGS_PER_VARIABLE * (state.openCount + 10);
   while (true) {
     let index = state.singletons.take();
     if (index >= 0) {
@@ -35,7 +43,7 @@ function reachFixpoint(): bool {
     }
     index = state.unsettled.take();
     if (index >= 0) {
-      if (isOpen(variableAt(index)) && !checkExistential(variableAt(index))) return false;
+      if (gatheringsLeft > 0 && isOpen(variableAt(index)) && !checkExistential(variableAt(index))) return false;
       continue;
     }
     index = state.shrunk.take();
@@ -57,9 +65,7 @@ function supportSimply(arcs: usize, count: i32): bool {
 }
 
 function absorb(variable: Variable): bool {
-  let position = variable.low;
-  while (load<Cost>(variable.costs + position) > 0) position += COST;
-  prefer(variable, position);
+  prefer(variable, firstFree(variable));
   close(variable);
   chooseSource(variable);
   return (
@@ -117,6 +123,7 @@ function isSupportedByEarlier(variable: Variable, position: usize): bool {
 
 /** Draws the earlier neighbours' costs onto a variable that has no existential support, which raises the bound. */
 function gatherCosts(variable: Variable): bool {
+  gatheringsLeft--;
   for (let index = 0; index < variable.earlierCount; index++) {
     const arc = arcAt(variable.earlierArcs, index);
     chooseSource(arc.other);

@@ -1,7 +1,7 @@
 // The kernel's face to the host, which knows variables and values by index. `Kernel` there documents each function.
 import { COST, Cost, VECTOR } from "./lanes";
 import { reserveTrail, save } from "./memory";
-import { isOpen, leastCost, noteRaised, settle, state, variableAt } from "./state";
+import { firstFree, isOpen, leastCost, noteRaised, settle, state, variableAt } from "./state";
 
 export { choosePivot, chooseVariable, noteGain } from "./branching";
 export { createNetwork, defineMatrix, defineVariable } from "./build";
@@ -35,7 +35,9 @@ export function sizeOf(index: i32): i32 {
 }
 
 export function preferredValue(index: i32): i32 {
-  return i32(variableAt(index).preferred / COST);
+  const variable = variableAt(index);
+  const isFree = load<Cost>(variable.costs + variable.preferred) === 0;
+  return i32((isFree ? variable.preferred : firstFree(variable)) / COST);
 }
 
 export function unaryCost(index: i32, value: i32): Cost {

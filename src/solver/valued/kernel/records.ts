@@ -13,7 +13,7 @@ export class Variable {
   /** No live value costs more. */
   ceiling!: Cost;
   size!: i32;
-  /** After propagation, the position of a value of cost 0 with a full support on every arc. */
+  /** After a full propagation, the position of a value of cost 0 with a full support on every arc. */
   preferred!: usize;
 
   index!: i32;

@@ -1,4 +1,4 @@
-import { Cost, greatestLane, leastLane, spread, sumOfLanes, VECTOR } from "./lanes";
+import { COST, Cost, greatestLane, leastLane, spread, sumOfLanes, VECTOR } from "./lanes";
 import { allocate, replace, reserveTrail, save } from "./memory";
 import { Queue } from "./queue";
 import { Arc, arcAt, POINTER, Variable } from "./records";
@@ -70,6 +70,13 @@ export function prefer(variable: Variable, position: usize): void {
   reserveTrail(0);
   save(changetype<usize>(variable) + VECTOR);
   variable.preferred = position;
+}
+
+/** The position of the first value that costs nothing, which a settled variable always has. */
+export function firstFree(variable: Variable): usize {
+  let position = variable.low;
+  while (load<Cost>(variable.costs + position) > 0) position += COST;
+  return position;
 }
 
 export function noteRaised(variable: Variable, lostZero: bool): void {
