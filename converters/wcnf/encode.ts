@@ -33,6 +33,14 @@ export class Encoder {
   }
 
   *encode(): Steps {
+    for (const _ of this.steps()) {
+      if (this.formula.isBehind) yield* this.formula.catchUp();
+      yield;
+    }
+    yield* this.formula.catchUp();
+  }
+
+  private *steps(): Steps {
     const { model, objective, formula } = this;
     if (model.infeasible) formula.clause([]);
     this.findExcluded();

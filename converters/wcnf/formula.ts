@@ -21,6 +21,7 @@ export type Steps = Generator<void, void>;
 export class Formula {
   variables: number;
   private readonly sink: ClauseSink;
+  private readonly postponed: Steps[] = [];
   private pending = new Int32Array(16);
   private length = 0;
   private satisfied = false;
@@ -35,6 +36,19 @@ export class Formula {
   fresh(count = 1): number {
     this.variables += count;
     return this.variables - count + 1;
+  }
+
+  /** For many clauses that are asked for where the encoding cannot pause. `catchUp` makes them. */
+  postpone(steps: Steps): void {
+    this.postponed.push(steps);
+  }
+
+  get isBehind(): boolean {
+    return this.postponed.length > 0;
+  }
+
+  *catchUp(): Steps {
+    for (const steps of this.postponed.splice(0)) yield* steps;
   }
 
   /** Adds a literal to the clause that `end` will close. */

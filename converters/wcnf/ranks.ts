@@ -1,4 +1,6 @@
-import { FALSE, type Formula, TRUE } from "./formula.ts";
+import { FALSE, type Formula, type Steps, TRUE } from "./formula.ts";
+
+const RUNGS_A_STEP = 1024;
 
 /** The literals of a choice among ranks 0, 1, …, of which exactly one is taken. */
 export class Ranks {
@@ -30,19 +32,22 @@ export class Ranks {
   from(rank: number): number {
     if (rank <= 0) return TRUE;
     if (rank >= this.count) return FALSE;
-    if (!this.hasLadder) this.buildLadder();
+    if (!this.hasLadder) {
+      this.firstRung = this.formula.fresh(this.count - 2);
+      this.formula.postpone(this.ladderClauses());
+    }
     return rank === this.count - 1 ? this.at(rank) : this.firstRung + rank - 1;
   }
 
-  private buildLadder(): void {
+  private *ladderClauses(): Steps {
     const { formula, count } = this;
-    this.firstRung = formula.fresh(count - 2);
     for (let rank = 0; rank < count - 1; rank++) {
       const [equal, rung, next] = [this.at(rank), this.from(rank), this.from(rank + 1)];
       formula.clause([-equal, rung]);
       formula.clause([-equal, -next]);
       formula.clause([-next, rung]);
       formula.clause([-rung, equal, next]);
+      if ((rank + 1) % RUNGS_A_STEP === 0) yield;
     }
   }
 }

@@ -1,8 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { objectiveOf } from "../../../converters/objective.ts";
 import { nameFromSafe } from "../../../converters/safe-text.ts";
+import { Encoder } from "../../../converters/wcnf/encode.ts";
 import { wcnf } from "../../../converters/wcnf/index.ts";
+import { WCNF_LIMIT } from "../../../converters/wcnf/write.ts";
 import { LimitError } from "../../../src/ir/limits.ts";
+import { normalise } from "../../../src/ir/model.ts";
 import { select } from "../../../src/ir/valuation.ts";
 import { hugeDomains, lengthOf, longAllDifferent, wideTable } from "../../support/large-problems.ts";
 import { runs, selections } from "../../support/random-problem.ts";
@@ -113,6 +117,18 @@ describe("size", () => {
     const lengths = Array.from(chunksOf(longAllDifferent("top", 100)), (chunk) => chunk.length);
     expect(lengths.length).toBeGreaterThan(10);
     expect(Math.max(...lengths)).toBeLessThanOrEqual(2 ** 17);
+  });
+
+  test("the order encoding of a large domain is handed over as it is made", () => {
+    const model = normalise(select(problemFrom(hugeDomains("top fct_inf x0 x1"))));
+    let [made, most] = [0, 0];
+    const sink = { hard: () => made++, soft: () => made++ };
+    for (const _ of new Encoder(model, objectiveOf(model, WCNF_LIMIT), sink, 1).encode()) {
+      [most, made] = [Math.max(most, made), 0];
+    }
+    // The two ladders have 800,000 clauses between them.
+    expect(most).toBeGreaterThan(0);
+    expect(most).toBeLessThan(250_000);
   });
 
   test("weights past 2^63 are refused by the call, before any output", () => {
