@@ -6,7 +6,7 @@ import { enumerate } from "../support/enumerate.ts";
 /** Ways to minimise, each with the others out of its way. */
 export const MINIMISERS = [
   {},
-  { race: true, localSearch: true },
+  { race: true, localSearch: true, neighbourhoods: true },
   { packing: false, localSearch: false, buckets: false },
   { packing: false, buckets: true, lowDegree: false },
   { packing: false, bestFirst: false, determined: false, lowDegree: false, deadEnds: false, reflection: false },

@@ -1,19 +1,15 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { normalise } from "../../../src/ir/model.ts";
 import { createContext } from "../../../src/solver/context.ts";
-import { hardNetwork, satisfyApart } from "../../../src/solver/goals/satisfaction.ts";
-import { Incumbent } from "../../../src/solver/incumbent.ts";
 import { divide } from "../../../src/solver/parallel/divide.ts";
-import { solve } from "../../../src/solver/solve.ts";
 import { finish } from "../../../src/solver/task.ts";
 import { ClusterBounds } from "../../../src/solver/valued/clusters/index.ts";
 import { costOf } from "../../../src/solver/valued/costs/cost-network.ts";
-import { mergeScopes } from "../../../src/solver/valued/costs/merge.ts";
 import { BestFirst } from "../../../src/solver/valued/search/best-first.ts";
 import { runs } from "../../support/random-problem.ts";
 import { seeds } from "../classic/networks.ts";
 import { frequencies, photographs, tables } from "../families.ts";
+import { costTables } from "./networks.ts";
 
 const context = createContext();
 
@@ -35,16 +31,9 @@ it.each([
   ["photographs", (seed) => photographs(seed, 16)],
 ])("clusters alone turn any solution of %s into an optimal one, and prove it", async (_, make) => {
   const property = fc.asyncProperty(seeds, async (seed) => {
-    const selection = make(seed);
-    const model = normalise(selection);
-    const soft = model.soft.map(({ relation, weight }) => ({ relation, weight: Number(weight) }));
-    const network = finish(mergeScopes({ ...hardNetwork(model), soft }));
-    fc.pre(network.wide.length === 0 && model.violated.length === 0);
-    const start = finish(satisfyApart(hardNetwork(model), context));
-    const bounds = new Incumbent(Infinity);
-    bounds.offer(start, costOf(network, start));
+    const { network, bounds, optimum } = await costTables(make(seed));
+    fc.pre(network.wide.length === 0);
     finish(new ClusterBounds(network, bounds, branchAndBound, true).task);
-    const optimum = Number((await solve(selection, { forced: { clusters: false } })).cost);
     expect([bounds.lower, costOf(network, bounds.best)]).toEqual([optimum, optimum]);
   });
   await fc.assert(property, runs(25));

@@ -1,7 +1,7 @@
 import { Incumbent } from "../../incumbent.ts";
 import type { Bounds } from "../../network.ts";
 import type { Entrant, Task } from "../../task.ts";
-import { type CostNetwork, costOf } from "../costs/cost-network.ts";
+import { type CostNetwork, cellCount, costOf } from "../costs/cost-network.ts";
 import { type Cluster, Partition } from "./partition.ts";
 
 /** A solution is worth a proof once the rival has failed to beat it for this many ticks. */
@@ -85,7 +85,7 @@ export class ClusterBounds implements Entrant<void> {
     const paid = costOf(network, solution);
     const own = new Incumbent(paid);
     own.raise(cluster.lower);
-    let spent = network.binary.reduce((sum, { costs }) => sum + TICKS_PER_CELL * costs.length, TICKS_PER_CLUSTER);
+    let spent = TICKS_PER_CLUSTER + TICKS_PER_CELL * cellCount(network);
     let limit = Infinity;
     yield spent;
     for (const ticks of own.lower < paid ? this.minimise(network, own) : []) {

@@ -1,5 +1,13 @@
 import type { Assignment } from "../../../ir/problem.ts";
-import { type CostMatrix, type CostNetwork, meanFiniteCost } from "../costs/cost-network.ts";
+import {
+  addPrices,
+  type CostMatrix,
+  type CostNetwork,
+  costInMatrix,
+  matricesByVariable,
+  meanFiniteCost,
+  otherEnd,
+} from "../costs/cost-network.ts";
 
 export interface Cluster {
   readonly variables: readonly number[];
@@ -20,20 +28,17 @@ export class Partition {
   private readonly clusterOf: (Cluster | undefined)[];
 
   /** Wide constraints are not looked at. */
-  constructor({ constant, unary, binary }: CostNetwork, solution: Assignment) {
+  constructor(network: CostNetwork, solution: Assignment) {
+    const { constant, unary, binary } = network;
     const leastCosts = unary.map(leastOf);
     this.floor = leastCosts.reduce((sum, least) => sum + least, constant);
     this.solution = solution;
     this.unary = unary.map((costs, variable) => costs.map((cost) => cost - leastCosts[variable]));
-    this.matrices = unary.map(() => []);
+    this.matrices = matricesByVariable(network);
     this.clusterOf = unary.map(() => undefined);
     for (const [variable, costs] of this.unary.entries()) if (costs[solution[variable]] > 0) this.merge([variable]);
-    for (const matrix of binary) {
-      const { first, second } = matrix;
-      this.matrices[first].push(matrix);
-      this.matrices[second].push(matrix);
-      if (matrix.costs[solution[first] * unary[second].length + solution[second]] > 0) this.merge([first, second]);
-    }
+    for (const matrix of binary)
+      if (costInMatrix(network, matrix, solution) > 0) this.merge([matrix.first, matrix.second]);
   }
 
   get lower(): number {
@@ -65,8 +70,8 @@ export class Partition {
     for (const neighbour of new Set(ends.filter((variable) => !inside.has(variable)))) {
       const prices = this.unary[neighbour].slice();
       for (const matrix of this.matrices[neighbour]) {
-        const other = matrix.first + matrix.second - neighbour;
-        this.addPrices(prices, matrix, other, whole[other]);
+        const other = otherEnd(matrix, neighbour);
+        addPrices(prices, matrix, other, whole[other]);
       }
       whole[neighbour] = prices.indexOf(leastOf(prices));
     }
@@ -82,12 +87,12 @@ export class Partition {
     const outside = new Map<number, { prices: Float64Array; tie: number }>();
     for (const [place, variable] of variables.entries()) {
       for (const matrix of this.matrices[variable]) {
-        const other = matrix.first + matrix.second - variable;
+        const other = otherEnd(matrix, variable);
         if (inside.has(other)) continue;
         const neighbour = outside.get(other) ?? { prices: this.unary[other].slice(), tie: 0 };
         outside.set(other, neighbour);
         neighbour.tie += meanFiniteCost(matrix.costs);
-        this.addPrices(neighbour.prices, matrix, variable, rival[place]);
+        addPrices(neighbour.prices, matrix, variable, rival[place]);
       }
     }
     const ranked = [...outside]
@@ -102,13 +107,6 @@ export class Partition {
     const count = Math.ceil(variables.length / 20);
     this.merge([variables[0], ...ranked.slice(0, count).map(({ variable }) => variable)]);
     return true;
-  }
-
-  /** Adds what each value of the matrix's other variable costs with this value. */
-  private addPrices(prices: Float64Array, { first, second, costs }: CostMatrix, variable: number, value: number): void {
-    const width = this.unary[second].length;
-    const [start, step] = variable === first ? [value * width, 1] : [value, width];
-    for (let other = 0; other < prices.length; other++) prices[other] += costs[start + other * step];
   }
 
   private merge(members: readonly number[]): void {

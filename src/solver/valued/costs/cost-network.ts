@@ -56,3 +56,30 @@ export function meanFiniteCost(costs: Float64Array): number {
   for (let cell = 0; cell < costs.length; cell++) if (costs[cell] < Infinity) sum += costs[cell];
   return sum / costs.length;
 }
+
+export function matricesByVariable({ unary, binary }: CostNetwork): CostMatrix[][] {
+  const lists: CostMatrix[][] = unary.map(() => []);
+  for (const matrix of binary) {
+    lists[matrix.first].push(matrix);
+    lists[matrix.second].push(matrix);
+  }
+  return lists;
+}
+
+export function otherEnd({ first, second }: CostMatrix, variable: number): number {
+  return first + second - variable;
+}
+
+/** Adds to `prices`, which are those of one end's values, what each costs with this value of `variable` at the other. */
+export function addPrices(prices: Float64Array, { first, costs }: CostMatrix, variable: number, value: number): void {
+  const [start, step] = variable === first ? [value * prices.length, 1] : [value, costs.length / prices.length];
+  for (let own = 0; own < prices.length; own++) prices[own] += costs[start + own * step];
+}
+
+export function costInMatrix({ unary }: CostNetwork, { first, second, costs }: CostMatrix, values: Assignment): number {
+  return costs[values[first] * unary[second].length + values[second]];
+}
+
+export function cellCount({ binary }: CostNetwork): number {
+  return binary.reduce((sum, { costs }) => sum + costs.length, 0);
+}
