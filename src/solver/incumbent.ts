@@ -21,6 +21,14 @@ export class Incumbent implements Bounds {
     this.onChange(true);
   }
 
+  /** Takes over another thread's bounds, without telling of them. Its solution guides the search here. */
+  adopt({ lower, upper, best }: Pick<Bounds, "lower" | "upper" | "best">): void {
+    this.lower = lower;
+    if (upper > this.upper) return;
+    this.upper = upper;
+    this.best = best;
+  }
+
   raise(lower: number): void {
     const capped = Math.min(lower, this.upper);
     if (capped <= this.lower) return;

@@ -53,7 +53,7 @@ class Run {
         if (typeof step.value !== "number") {
           yield { ...this.outcome(false), assignment: standing.confirm(step.value) };
           stopping = pacer.mustStop;
-        }
+        } else if (context.team) context.team.ticksOfRun += step.value;
         if (!pacer.isBreakDue(typeof step.value === "number" ? step.value : Infinity)) continue;
         this.reportNowAndThen();
         await pacer.rest();

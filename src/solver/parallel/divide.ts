@@ -9,6 +9,8 @@ import { Workload } from "./workload.ts";
 
 /** A helper holds a parcel in reserve, so that it does not wait for a message between two. */
 const PARCELS_PER_HELPER = 2;
+/** Helpers use the lower bound only to share out their time, so they hear of it once it has risen by this much. */
+const NOTABLE_RISE = 0.02;
 
 /**
  * Runs a search over the whole space. With a `job` from which to build its twins, it shares the work with the other
@@ -61,13 +63,12 @@ class Coordinator {
   private readonly context: Context;
   private readonly members: Member[];
   private readonly inbox: [Report, number][] = [];
-  private announcedUpper: number;
+  private announced = { lower: 0, upper: Infinity };
 
   constructor(team: Team, job: Job, workload: Workload, bounds: Bounds, context: Context) {
     this.workload = workload;
     this.bounds = bounds;
     this.context = context;
-    this.announcedUpper = bounds.upper;
     const { id, helpers } = team.engage((report, member) => this.inbox.push([report, member]));
     this.id = id;
     this.members = helpers.map((helper) => ({
@@ -79,8 +80,8 @@ class Coordinator {
       load: 0,
       lowerBound: Infinity,
     }));
-    for (const { send } of this.members) {
-      send({ type: "begin", job, upper: bounds.upper, seed: context.seed, forced: context.forced });
+    for (const [member, { send }] of this.members.entries()) {
+      send({ type: "begin", job, upper: bounds.upper, seed: context.seed + 1 + member, forced: context.forced });
     }
   }
 
@@ -93,9 +94,10 @@ class Coordinator {
   exchange(): void {
     const { members, workload, bounds } = this;
     for (const [report, member] of this.inbox.splice(0)) this.read(report, members[member]);
-    if (bounds.upper < this.announcedUpper) {
-      this.announcedUpper = bounds.upper;
-      for (const { send } of members) send({ type: "upper", upper: bounds.upper });
+    const { lower, upper, best } = bounds;
+    if (upper < this.announced.upper || lower > this.announced.lower + NOTABLE_RISE * upper) {
+      this.announced = { lower, upper };
+      for (const { send } of members) send({ type: "bounds", lower, upper, best });
     }
     const loadOf = (member: Member): number => member.load + member.underWay.length;
     for (const member of members.toSorted((first, second) => loadOf(first) - loadOf(second))) {

@@ -6,7 +6,7 @@ import type { Parcel } from "./workload.ts";
 export type Instruction =
   | { type: "begin"; job: Job; upper: number; seed: number; forced: Context["forced"] }
   | { type: "parcel"; parcel: Parcel }
-  | { type: "upper"; upper: number }
+  | { type: "bounds"; lower: number; upper: number; best: Assignment | undefined }
   | { type: "share" }
   | { type: "end" };
 

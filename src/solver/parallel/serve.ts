@@ -60,7 +60,7 @@ class Shift {
 
   obey(order: Exclude<Order, { type: "begin" | "end" }>): void {
     const hadWork = this.hasWork;
-    if (order.type === "upper") this.bounds.upper = Math.min(this.bounds.upper, order.upper);
+    if (order.type === "bounds") this.bounds.adopt(order);
     else if (order.type === "share") this.isAsked = hadWork;
     else {
       this.received++;

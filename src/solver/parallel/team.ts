@@ -1,8 +1,9 @@
 import type { Helper } from "../outcome.ts";
 import type { Report } from "./messages.ts";
 
-/** A search that has taken this long is likely to repay the start of a thread. */
-const TICKS_BEFORE_RECRUITING = 30_000_000;
+/** A run that has taken this long is likely to repay the start of a thread, and a search the building of its twins. */
+const TICKS_OF_RUN = 30_000_000;
+const TICKS_OF_SEARCH = 5_000_000;
 /** Enough for a search, and one on a part of its network. */
 const MOST_JOBS = 2;
 
@@ -12,17 +13,18 @@ type Receiver = (report: Report, member: number) => void;
 export class Team {
   /** The first crash. The work that the thread held is lost, so the run must not go on. */
   failure: Error | undefined;
+  ticksOfRun = 0;
   private readonly size: number;
   private readonly start: () => Helper;
-  private readonly patience: number;
+  private readonly isEager: boolean;
   private readonly helpers: Helper[] = [];
   private readonly receivers = new Map<number, Receiver>();
   private jobCount = 0;
 
-  constructor(size: number, start: () => Helper, eager: boolean) {
+  constructor(size: number, start: () => Helper, isEager: boolean) {
     this.size = size;
     this.start = start;
-    this.patience = eager ? 0 : TICKS_BEFORE_RECRUITING;
+    this.isEager = isEager;
   }
 
   get isEngaged(): boolean {
@@ -31,7 +33,8 @@ export class Team {
 
   /** Whether a search that has spent so many ticks should have the team, and can. */
   isAvailableAfter(ticks: number): boolean {
-    return ticks >= this.patience && this.receivers.size < MOST_JOBS;
+    const isLong = this.ticksOfRun >= TICKS_OF_RUN && ticks >= TICKS_OF_SEARCH;
+    return (isLong || this.isEager) && this.receivers.size < MOST_JOBS;
   }
 
   /** Books the team for a job until `release`. */

@@ -10,8 +10,7 @@ import { ClusterBounds, type Minimiser } from "./clusters/index.ts";
 import type { CostNetwork } from "./costs/cost-network.ts";
 import { mergeScopes } from "./costs/merge.ts";
 import { reduce } from "./costs/reduce.ts";
-import { LocalSearch } from "./local/index.ts";
-import { NeighbourhoodSearch } from "./local/neighbourhood-search.ts";
+import { heuristicsFor } from "./local/heuristics.ts";
 import { CoverSearch } from "./packing/cover-search.ts";
 import { type RecognisedPacking, recognisePacking } from "./packing/packing.ts";
 import { russianDoll } from "./packing/russian-doll.ts";
@@ -72,15 +71,13 @@ function* minimiseCosts(merged: CostNetwork, original: Bounds, context: Context)
   const { network, restore } = yield* reduce(merged, "one", context);
   const bounds = new TranslatedBounds(original, restore);
   const search = new BestFirst(network, bounds, context);
-  const isBinary = network.wide.length === 0;
   const minimisePart: Minimiser = (part, own) =>
     minimiseCosts(part, own, { ...context, forced: { ...forced, clusters: false } });
   const entrants: Entrant<void>[] = [];
   if (forced.buckets !== false) entrants.push(new BucketElimination(network, bounds, forced.buckets === true));
   entrants.push({ task: divide({ kind: "minimise", network }, search, bounds, context), share: 1 });
-  if (forced.localSearch !== false) entrants.push(new LocalSearch(network, bounds, context));
-  if (isBinary && forced.neighbourhoods !== false) entrants.push(new NeighbourhoodSearch(network, bounds, context));
-  if (isBinary && forced.clusters !== false) {
+  entrants.push(...heuristicsFor(network, bounds, context));
+  if (network.wide.length === 0 && forced.clusters !== false) {
     entrants.push(new ClusterBounds(network, bounds, minimisePart, forced.clusters === true));
   }
   try {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createContext } from "../../../src/solver/context.ts";
 import { costOf } from "../../../src/solver/valued/costs/cost-network.ts";
-import { LocalSearch } from "../../../src/solver/valued/local/index.ts";
+import { LocalSearch } from "../../../src/solver/valued/local/local-search.ts";
 import { NeighbourhoodSearch } from "../../../src/solver/valued/local/neighbourhood-search.ts";
 import { runs } from "../../support/random-problem.ts";
 import { seeds } from "../classic/networks.ts";

@@ -8,7 +8,7 @@ import { type Cluster, Partition } from "./partition.ts";
 const PATIENCE = 15_000_000;
 /** A cluster with more of the variables is hardly easier than the whole. */
 const MOST_OF_NETWORK = 0.6;
-const LEADER_SHARE = 5;
+const MOST_SHARE = 8;
 const LEAST_SHARE = 0.03;
 /** For setting a search up. */
 const TICKS_PER_CLUSTER = 300_000;
@@ -28,7 +28,8 @@ export class ClusterBounds implements Entrant<void> {
   private readonly minimise: Minimiser;
   private readonly isEager: boolean;
   private isResting = false;
-  private lower = 0;
+  /** The share of the cost that was unproved when the attempt began. */
+  private gap = 1;
 
   constructor(network: CostNetwork, bounds: Bounds, minimise: Minimiser, isEager: boolean) {
     this.network = network;
@@ -40,10 +41,9 @@ export class ClusterBounds implements Entrant<void> {
 
   /** Large where the rival is far from a proof. At rest, one tick is a long turn of the rival's. */
   get share(): number {
-    const { lower, upper } = this.bounds;
     if (this.isResting) return this.isEager ? 1e-4 : 1 / PATIENCE;
     if (this.isEager) return Infinity;
-    return this.lower >= lower ? LEADER_SHARE : Math.max(LEAST_SHARE, LEADER_SHARE * (1 - lower / upper) ** 2);
+    return Math.max(LEAST_SHARE, MOST_SHARE * this.gap ** 2);
   }
 
   private *run(): Task<void> {
@@ -55,6 +55,7 @@ export class ClusterBounds implements Entrant<void> {
       this.isResting = false;
       if (best === undefined || upper === tried || (upper !== bounds.upper && !this.isEager)) continue;
       tried = upper;
+      this.gap = 1 - bounds.lower / upper;
       yield* this.prove(new Partition(network, best));
     }
   }
@@ -65,7 +66,7 @@ export class ClusterBounds implements Entrant<void> {
     const { upper } = bounds;
     const mostVariables = (this.isEager ? 1 : MOST_OF_NETWORK) * network.unary.length;
     while (bounds.upper === upper) {
-      this.raise(partition);
+      bounds.raise(partition.lower);
       const open = [...partition.clusters].filter(({ isSettled }) => !isSettled);
       open.sort((one, other) => one.variables.length - other.variables.length);
       if (open.length === 0 || open[open.length - 1].variables.length > mostVariables) return;
@@ -92,7 +93,7 @@ export class ClusterBounds implements Entrant<void> {
       spent += ticks;
       yield ticks;
       cluster.lower = own.lower;
-      this.raise(partition);
+      this.bounds.raise(partition.lower);
       // A better rival points to better neighbours, but is not worth a proof.
       if (own.best !== undefined) limit = Math.min(limit, 1.5 * spent);
       if (spent > limit || this.bounds.upper < upper) break;
@@ -100,10 +101,5 @@ export class ClusterBounds implements Entrant<void> {
     cluster.lower = own.lower;
     cluster.isSettled = own.lower === paid;
     return { best: own.best, saving: paid - own.upper };
-  }
-
-  private raise(partition: Partition): void {
-    this.lower = partition.lower;
-    this.bounds.raise(this.lower);
   }
 }

@@ -11,6 +11,11 @@ const LEAST_REPLAY_SHARE = 0.03;
 const MOST_REPLAY_SHARE = 0.06;
 const MOST_BACKTRACKS = 1 << 14;
 
+/** A branch for another thread lists open nodes: each as its depth, its bound in two digits, and its decisions. */
+const NODE_HEADER = 3;
+const BOUND_BASE = 2 ** 30;
+const MOST_GIVEN = 20_000;
+
 /**
  * Hybrid best-first search (Allouche, de Givry, Katsirelos, Schiex and Zytnicki, 2015): short depth-first probes from
  * the open node of least bound. Once the frontier is full, each probe runs to its end.
@@ -46,17 +51,36 @@ export class BestFirst implements DivisibleSearch {
   }
 
   accept(branch: Branch): void {
-    this.frontier.clear();
+    const { frontier } = this;
+    frontier.clear();
     this.isProbing = false;
-    const node = branch.reduce((parent, decision) => this.frontier.child(parent, decision), ROOT);
-    this.frontier.push(node, 0);
+    if (branch.length === 0) frontier.push(ROOT, 0);
+    for (let at = 0; at < branch.length; at += NODE_HEADER + branch[at]) {
+      const decisions = branch.subarray(at + NODE_HEADER, at + NODE_HEADER + branch[at]);
+      const node = decisions.reduce((parent, decision) => frontier.child(parent, decision), ROOT);
+      frontier.push(node, branch[at + 1] * BOUND_BASE + branch[at + 2]);
+    }
   }
 
+  /** Gives every other one of the most promising nodes, so that both threads go on at about the same bound. */
   donate(): Branch | undefined {
-    if (this.isProbing && this.frontier.leastBound >= this.bounds.upper) this.endProbe();
-    if (this.frontier.size < (this.isProbing ? 1 : 2) || this.frontier.leastBound >= this.bounds.upper)
-      return undefined;
-    return this.decisions.slice(0, this.frontier.trace(this.frontier.pop(), this.decisions));
+    const { frontier, decisions } = this;
+    const { upper } = this.bounds;
+    if (this.isProbing && frontier.leastBound >= upper) this.endProbe();
+    const given: number[] = [];
+    const kept: [node: number, bound: number][] = [];
+    for (let turn = 0; frontier.leastBound < upper && given.length < MOST_GIVEN; turn++) {
+      const bound = frontier.leastBound;
+      const node = frontier.pop();
+      if (turn % 2 === (this.isProbing ? 1 : 0)) kept.push([node, bound]);
+      else {
+        const length = frontier.trace(node, decisions);
+        given.push(length, Math.floor(bound / BOUND_BASE), bound % BOUND_BASE);
+        for (const decision of decisions.subarray(0, length)) given.push(decision);
+      }
+    }
+    for (const [node, bound] of kept) frontier.push(node, bound);
+    return given.length > 0 ? Int32Array.from(given) : undefined;
   }
 
   advance(): number {
