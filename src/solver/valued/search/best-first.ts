@@ -64,9 +64,13 @@ export class BestFirst implements DivisibleSearch {
 
   /** Gives every other one of the most promising nodes, so that both threads go on at about the same bound. */
   donate(): Branch | undefined {
-    const { frontier, decisions } = this;
+    const { frontier, decisions, search } = this;
     const { upper } = this.bounds;
-    if (this.isProbing && frontier.leastBound >= upper) this.endProbe();
+    if (this.isProbing && frontier.leastBound >= upper) {
+      // A probe that has yet to branch would only be begun again, and so never get further.
+      if (!search.untried.subarray(0, search.depth).some((bound) => bound < upper)) return undefined;
+      this.endProbe();
+    }
     const given: number[] = [];
     const kept: [node: number, bound: number][] = [];
     for (let turn = 0; frontier.leastBound < upper && given.length < MOST_GIVEN; turn++) {
