@@ -10,6 +10,8 @@ import { type CostTable, distinctRows, type Level, levelsOf } from "./levels.ts"
 const MAX_DOMAIN_SIZE = 2_000_000;
 /** Over domains of different sizes, and the shifted copies of them that `disj` needs. */
 const MAX_VALUES = 20_000_000;
+/** toulbar2 ignores the default cost beside a reference to a table up to this arity, and real files rely on that. */
+const WIDEST_WHOLLY_SHARED = 3;
 
 type Weight = Constraint["cost"];
 
@@ -17,6 +19,7 @@ interface SharedTable {
   readonly sizes: readonly number[];
   readonly defaultCost: Weight;
   readonly levels: readonly Level[];
+  hasWarned?: boolean;
 }
 
 export function readWcsp(text: string, reporter: Reporter): Problem | undefined {
@@ -206,7 +209,11 @@ class WcspReader {
     if (table.sizes.join() !== sizes.join()) {
       throw scanner.fault(`shared table ${number} is over domains of sizes (${table.sizes}), and these are (${sizes})`);
     }
-    if (table.defaultCost !== defaultCost) throw scanner.fault(`shared table ${number} has another default cost`);
+    if (table.defaultCost === defaultCost) return table.levels;
+    const mismatch = `shared table ${number} has another default cost`;
+    if (sizes.length > WIDEST_WHOLLY_SHARED) throw scanner.fault(`${mismatch}; give both the same, or list the tuples`);
+    if (!table.hasWarned) this.reporter.warning(scanner.start, `${mismatch}, which counts here too, as in toulbar2`);
+    table.hasWarned = true;
     return table.levels;
   }
 

@@ -68,6 +68,12 @@ describe("meaning", () => {
     expect(located(read(text))).toMatch(/^3:7 warning: .*twice/);
   });
 
+  test("a narrow shared table keeps its own default cost, with one warning", () => {
+    const text = "p 2 2 3 99\n2 2\n-1 0 7 1\n1 20\n1 1 1 -1\n1 1 2 -1\n";
+    expect(costs(text)).toBe("21 47 34 60");
+    expect(read(text).diagnostics).toMatchObject([{ severity: "warning", line: 5 }]);
+  });
+
   test("line ends, layout and comment lines change nothing", () => {
     for (const text of [
       SAMPLE.replaceAll("\n", "\r\n"),
@@ -112,7 +118,7 @@ describe("faults", () => {
     ["p 1 2 1 9\n2\n2 0 0 0 0\n", /^3:5 error: variable 0 stands twice/],
     ["p 1 2 1 9\n2\n1 0 0 -1\n", /^3:7 error: there is no shared table 1/],
     ["p 2 3 2 9\n2 3\n-1 0 0 0\n1 1 0 -1\n", /^4:7 error: shared table 1 is over domains of sizes \(2\)/],
-    ["p 2 2 2 9\n2 2\n-1 0 0 0\n1 1 3 -1\n", /^4:7 error: shared table 1 has another default cost/],
+    ["p 4 2 2 9\n2 2 2 2\n-4 0 1 2 3 0 0\n4 3 2 1 0 3 -1\n", /^4:13 error: shared table 1 has another default cost/],
     ["p 1 2 1 9\n2\n1 0 0 0\n1 0 1 0\n", /^4:1 error: the header announces 1 cost functions, and more/],
     ["p 2000000000 2 0 9\n2\n", /^1:3 error: the rest of the file is too short/],
     ["p 1 2 1 9\n2\n1 0 0 2000000000\n", /^3:7 error: the rest of the file is too short/],
