@@ -68,9 +68,7 @@ export function sortTable(table: Table, sizes: ArrayLike<number>): Table {
   if (table.sorted) return table;
   const arity = table.scope.length;
   if (arity === 0) return { ...table, count: Math.min(table.count, 1), sorted: true };
-  let ascending = true;
-  for (let row = 1; ascending && row < table.count; row++) ascending = compareRows(table, row - 1, row) < 0;
-  if (ascending) return { ...table, sorted: true };
+  if (isAscending(table)) return { ...table, sorted: true };
 
   const order = sortedRows(table, sizes);
   const tuples = new Int32Array(table.count * arity);
@@ -82,7 +80,14 @@ export function sortTable(table: Table, sizes: ArrayLike<number>): Table {
   return { ...table, tuples: tuples.subarray(0, end), count: end / arity, sorted: true };
 }
 
-function compareRows({ scope, tuples }: Table, first: number, second: number): number {
+type Rows = Pick<Table, "scope" | "tuples" | "count">;
+
+export function isAscending(rows: Rows): boolean {
+  for (let row = 1; row < rows.count; row++) if (compareRows(rows, row - 1, row) >= 0) return false;
+  return true;
+}
+
+function compareRows({ scope, tuples }: Rows, first: number, second: number): number {
   const arity = scope.length;
   for (let position = 0; position < arity; position++) {
     const difference = tuples[first * arity + position] - tuples[second * arity + position];

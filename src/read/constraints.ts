@@ -1,6 +1,7 @@
 import type { ConstraintCstChildren } from "../../grammar/cst.ts";
 import type { Constraint } from "../ir/problem.ts";
 import type { Table } from "../ir/relation.ts";
+import { isAscending } from "../ir/table.ts";
 import { Calls } from "./calls.ts";
 import { requireRoom } from "./capacity.ts";
 import { Costs } from "./costs.ts";
@@ -10,6 +11,9 @@ import type { Strays } from "./strays.ts";
 import { MISPLACED_VARIABLE, TupleScanner } from "./tuples.ts";
 import type { Variables } from "./variables.ts";
 import { detached } from "./words.ts";
+
+/** A small table that is known to be sorted is spared a second record, which would outweigh its rows. */
+const FEW_ROWS = 64;
 
 /** Until the file ends, a cost is in units of its own last decimal place. */
 type Draft = Omit<Constraint, "cost"> & { cost: Constraint["cost"] };
@@ -93,6 +97,7 @@ export class Constraints {
     } else if (scope.length === 0) this.scanner.refuse(block, "this tuple has values, but the scope has no variables");
     const tuples = this.scanner.scan(scope.length === 0 ? undefined : block, scope);
     const count = tuples.length / Math.max(1, scope.length);
-    return { kind: "table", scope, tuples, count, forbidden: tabu, sorted: false };
+    const sorted = count <= FEW_ROWS && isAscending({ scope, tuples, count });
+    return { kind: "table", scope, tuples, count, forbidden: tabu, sorted };
   }
 }

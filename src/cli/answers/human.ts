@@ -9,6 +9,8 @@ import { type AnswerStyle, type AnswerWriter, type Conflict, conflictLine, final
 
 /** One long name should not push every line to the right. */
 const WIDEST_COLUMN = 32;
+/** Lines are joined in blocks, as one that is kept apart takes many times the memory of its text. */
+const ROWS_PER_BLOCK = 1024;
 
 const STATUS_COLOURS: Record<Status, Style> = {
   optimal: "green",
@@ -17,28 +19,31 @@ const STATUS_COLOURS: Record<Status, Style> = {
   unknown: "yellow",
 };
 
-/** A heading over two aligned columns. */
-function section(heading: string, rows: readonly (readonly [string, string])[]): string[] {
-  const labels = rows.map(([label]) => printable(label));
+/** A heading over a column of names, and what `detail` says of each. */
+function section<Row extends { readonly name: string }>(
+  heading: string,
+  rows: readonly Row[],
+  detail: (row: Row, index: number) => string,
+): string[] {
+  const labels = rows.map(({ name }) => printable(name));
   const width = labels.reduce((most, { length }) => (length > WIDEST_COLUMN ? most : Math.max(most, length)), 0);
-  return [`${heading}:`, ...rows.map(([, rest], index) => `  ${labels[index].padEnd(width)} ${printable(rest)}`)];
+  const line = (row: Row, index: number): string => `  ${labels[index].padEnd(width)} ${printable(detail(row, index))}`;
+  const blocks = [`${heading}:`];
+  for (let start = 0; start < rows.length; start += ROWS_PER_BLOCK) {
+    const block = rows.slice(start, start + ROWS_PER_BLOCK);
+    blocks.push(block.map((row, index) => line(row, start + index)).join("\n"));
+  }
+  return blocks;
 }
 
-export function assignmentLines(problem: Problem, assignment: Assignment): string[] {
-  return section(
-    "assignment",
-    namedPairs(problem, assignment).map(([name, value]) => [name, `= ${value}`]),
-  );
+export function assignmentLines({ variables }: Problem, assignment: Assignment): string[] {
+  return section("assignment", variables, ({ domain }, variable) => `= ${domain.values[assignment[variable]]}`);
 }
 
 export function violationLines(heading: string, violations: readonly Violation[]): string[] {
   const detail = ({ line, weight }: Violation): string =>
-    `line ${line}, ${weight === "top" ? "hard" : `cost ${weight}`}`;
-  if (violations.length === 0) return [`${heading}: nothing`];
-  return section(
-    heading,
-    violations.map((violation) => [violation.name, ` ${detail(violation)}`]),
-  );
+    ` line ${line}, ${weight === "top" ? "hard" : `cost ${weight}`}`;
+  return violations.length === 0 ? [`${heading}: nothing`] : section(heading, violations, detail);
 }
 
 /** Says what is answered, as far as the reader could be in doubt. */
@@ -56,9 +61,9 @@ function conflictLines(selection: Selection, conflict: Conflict): string[] {
     const cause = empty === undefined ? "every cost reaches the upper bound" : `${empty.name} has no values`;
     return [`conflict: no constraint is needed, as ${printable(cause)}`];
   }
-  const rows = conflict.constraints.map(({ name, line }) => [name, ` line ${line}`] as const);
+  const heading = conflict.minimal ? "minimal conflict" : "conflict (not proved minimal)";
   return [
-    ...section(conflict.minimal ? "minimal conflict" : "conflict (not proved minimal)", rows),
+    ...section(heading, conflict.constraints, ({ line }) => ` line ${line}`),
     "as an instance, to paste at the end of the file:",
     printable(conflictLine(selection, conflict)),
   ];

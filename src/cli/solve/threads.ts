@@ -5,14 +5,18 @@ import { codeOf, Failure } from "../common/failure.ts";
 /** A worker either does whole jobs, or helps with one search. */
 export type Role = "jobs" | "helper";
 
+/** Half of Node's default. Search allocates little, and reading is no slower for it. */
+const YOUNG_MEGABYTES = 24;
+
 function createWorker(role: Role): Worker {
   const here = import.meta.filename;
+  const options = { workerData: role, resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES } };
   // Once bundled, this file is the command itself, which serves as its own worker.
-  if (!here.endsWith(".ts")) return new Worker(here, { workerData: role });
+  if (!here.endsWith(".ts")) return new Worker(here, options);
   // Run from source. A worker does not inherit tsx's hooks, so it has to install them.
   const [hooks, entry] = ["tsx/esm/api", "../bin/ds-solve.ts"].map((specifier) => import.meta.resolve(specifier));
   const start = `import(${JSON.stringify(hooks)}).then((tsx) => (tsx.register(), import(${JSON.stringify(entry)})))`;
-  return new Worker(start, { eval: true, workerData: role });
+  return new Worker(start, { ...options, eval: true });
 }
 
 function crashOf(error: unknown): Failure {
