@@ -59,6 +59,7 @@ const GENERATED: Readonly<Record<string, () => Problem>> = {
   "golomb-8-33": () => golomb(8, 33),
   "golomb-9-43": () => golomb(9, 43),
   "golomb-10-55": () => golomb(10, 55),
+  "golomb-12-84": () => golomb(12, 84),
   "queens-30": () => queens(30),
   "queens-100": () => queens(100),
   "csp-30-15": () => random({ variables: 30, values: 15, density: 0.55, tightness: 0.29, seed: 1 }),
@@ -66,6 +67,8 @@ const GENERATED: Readonly<Record<string, () => Problem>> = {
   "csp-50-10": () => random({ variables: 50, values: 10, density: 0.4, tightness: 0.21, seed: 3 }),
   "maxcsp-20-10": () => random({ variables: 20, values: 10, density: 0.5, tightness: 0.7, costs: [1, 1], seed: 4 }),
   "maxcsp-35-10": () => random({ variables: 35, values: 10, density: 0.14, tightness: 0.85, costs: [1, 1], seed: 5 }),
+  "maxcsp-42-10": () => random({ variables: 42, values: 10, density: 0.12, tightness: 0.85, costs: [1, 1], seed: 8 }),
+  "weighted-30-8": () => random({ variables: 30, values: 8, density: 0.4, tightness: 0.6, costs: [1, 100], seed: 1 }),
   "weighted-25-8": () => random({ variables: 25, values: 8, density: 0.4, tightness: 0.6, costs: [1, 100], seed: 6 }),
   "weighted-60-5": () => random({ variables: 60, values: 5, density: 0.1, tightness: 0.6, costs: [1, 20], seed: 7 }),
 };

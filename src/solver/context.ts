@@ -14,10 +14,12 @@ export interface Context {
   readonly statistics: Statistics;
   /** For tests and experiments: techniques forced on or off by name, whatever the problem's structure suggests. */
   readonly forced: Readonly<Record<string, boolean | undefined>>;
+  /** How many threads the run may use. */
+  readonly threads: number;
   /** Other threads, if the run may use any. */
   readonly team?: Team;
 }
 
-export function createContext(seed = 0, forced: Context["forced"] = {}): Context {
-  return { seed, forced, statistics: { nodes: 0, conflicts: 0, restarts: 0 } };
+export function createContext(seed = 0, forced: Context["forced"] = {}, threads = 1): Context {
+  return { seed, forced, threads, statistics: { nodes: 0, conflicts: 0, restarts: 0 } };
 }

@@ -40,7 +40,7 @@ class Run {
     this.settings = settings;
     this.pacer = new Pacer(settings);
     this.standing = new Standing(selection);
-    this.context = { ...createContext(seed, forced), team };
+    this.context = { ...createContext(seed, forced, team ? threads : 1), team };
   }
 
   async *outcomes(listing: boolean): AsyncGenerator<Outcome, Outcome> {

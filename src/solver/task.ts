@@ -1,6 +1,6 @@
 /**
  * Work that can be paused. Each `yield` gives the ticks spent since the last one, and comes within a few milliseconds.
- * A tick is about one pass of an inner loop (some 200 million a second). Ticks are counted and never timed,
+ * A tick is about one pass of an inner loop (50 to 200 million a second). Ticks are counted and never timed,
  * so tasks that share a thread interleave in the same way on every run.
  */
 export type Task<Result> = Generator<number, Result, void>;

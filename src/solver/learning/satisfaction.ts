@@ -6,7 +6,7 @@ import type { Task } from "../task.ts";
 import { Encoder } from "./encoding/encoder.ts";
 import { BranchingByAssumptions } from "./search/branches.ts";
 
-/** In this file all keys must ascend. */
+/** Here and below, each variable's keys must ascend with its values, as `makeAscending` leaves them. */
 export function* encode(network: Network, context: Context): Task<Encoder> {
   const encoder = new Encoder(network.sizes, context);
   yield* encoder.addHard(network);

@@ -80,8 +80,9 @@ class Coordinator {
       load: 0,
       lowerBound: Infinity,
     }));
+    const { seed, threads, forced } = context;
     for (const [member, { send }] of this.members.entries()) {
-      send({ type: "begin", job, upper: bounds.upper, seed: context.seed + 1 + member, forced: context.forced });
+      send({ type: "begin", job, upper: bounds.upper, seed: seed + 1 + member, threads, forced });
     }
   }
 

@@ -4,7 +4,7 @@ import type { Job } from "./job.ts";
 import type { Parcel } from "./workload.ts";
 
 export type Instruction =
-  | { type: "begin"; job: Job; upper: number; seed: number; forced: Context["forced"] }
+  | { type: "begin"; job: Job; upper: number; seed: number; threads: number; forced: Context["forced"] }
   | { type: "parcel"; parcel: Parcel }
   | { type: "bounds"; lower: number; upper: number; best: Assignment | undefined }
   | { type: "share" }

@@ -43,10 +43,13 @@ class Shift {
   private isAsked = false;
   private slices = 0;
 
-  constructor({ id, job, upper, seed, forced }: Extract<Order, { type: "begin" }>, send: (report: Report) => void) {
+  constructor(
+    { id, job, upper, seed, threads, forced }: Extract<Order, { type: "begin" }>,
+    send: (report: Report) => void,
+  ) {
     this.id = id;
     this.send = send;
-    this.context = createContext(seed, forced);
+    this.context = createContext(seed, forced, threads);
     this.bounds = new Incumbent(upper, () => {
       if (this.bounds.best) send({ id, type: "solution", assignment: this.bounds.best, cost: this.bounds.upper });
     });

@@ -15,7 +15,7 @@ const MOST_SHARE = 5;
 const LEAST_SHARE = 0.01;
 const WAITING_SHARE = 1e-6;
 /** For each cell of the network's matrices, the ticks without a gain after which the share has fallen to an eighth. */
-const PATIENCE_PER_CELL = 8;
+const PATIENCE_PER_CELL = 4;
 
 /**
  * Large neighbourhood search (Shaw, 1998): frees a few variables of the best solution at a time, and gives them to
@@ -34,7 +34,8 @@ export class NeighbourhoodSearch implements Entrant<void> {
     this.network = network;
     this.bounds = bounds;
     this.context = context;
-    this.patience = 1 + PATIENCE_PER_CELL * cellCount(network);
+    // Every thread runs this search, so together they are as patient as one.
+    this.patience = 1 + (PATIENCE_PER_CELL * cellCount(network)) / context.threads;
     this.task = this.run();
     this.delay = context.forced.neighbourhoods ? 0 : HEAD_START;
   }
@@ -61,7 +62,6 @@ export class NeighbourhoodSearch implements Entrant<void> {
     const { network, bounds } = this;
     const own = Int32Array.from(variables, (variable) => start[variable]);
     const search = new DepthFirst(part, costOf(part, own), this.context.statistics);
-    const whole = start.slice();
     try {
       search.begin(own, 0);
       yield this.spend(20_000 + 3 * cellCount(part) + 5 * network.binary.length);
@@ -69,8 +69,12 @@ export class NeighbourhoodSearch implements Entrant<void> {
         const before = search.ticks;
         const halt = search.run(before + SLICE, BACKTRACKS);
         if (halt === "solution") {
-          for (const [place, variable] of variables.entries()) whole[variable] = search.solution[place];
-          bounds.offer(whole, costOf(network, whole));
+          // Another search may have gained meanwhile, and gains in different places add up.
+          for (const base of new Set([start, bounds.best ?? start])) {
+            const whole = base.slice();
+            for (const [place, variable] of variables.entries()) whole[variable] = search.solution[place];
+            bounds.offer(whole, costOf(network, whole));
+          }
           search.setCutoff(search.solutionCost);
         }
         yield this.spend(search.ticks - before);
