@@ -1,4 +1,5 @@
 import { NATIVE } from "../../src/crosscheck/answer.ts";
+import { plural } from "../../src/read/plural.ts";
 import { type Row, type Run, TWO_THREADS } from "./measure.ts";
 import { markdownTable } from "./table.ts";
 
@@ -78,7 +79,7 @@ function times(rows: readonly Row[], limit: number): Figure[] {
   const shown = (ratio: number): string => `${isExact ? "" : "at least "}${ratio.toFixed(2)}`;
   const [mean, worst] = [geometricMean(ratios), Math.max(...ratios)];
   return [
-    { target: targets[0], measured: `${shown(mean)} over ${slow.length} files`, met: isExact && mean <= 1 },
+    { target: targets[0], measured: `${shown(mean)} over ${plural(slow.length, "file")}`, met: isExact && mean <= 1 },
     {
       target: targets[1],
       measured: `${shown(worst)} on ${slow[ratios.indexOf(worst)].file}`,
@@ -123,6 +124,6 @@ function speedUp(rows: readonly Row[]): Figure {
   if (pairs.length === 0) return { target, measured: "not measured: it needs --speed-up and a long proof" };
   const mean = geometricMean(pairs.map(([one, two]) => (one.seconds as number) / (two.seconds as number)));
   const same = pairs.filter(([one, two]) => two.proved && one.cost === two.cost).length;
-  const measured = `${mean.toFixed(2)} over ${pairs.length} files, ${same} with the same result`;
+  const measured = `${mean.toFixed(2)} over ${plural(pairs.length, "file")}, ${same} with the same result`;
   return { target, measured, met: mean >= 1.5 && same === pairs.length };
 }

@@ -25,7 +25,7 @@ test("the target figures follow from the rows", () => {
     ["0 of 1; not near", false],
     ["near 0.50%", true],
     ["300 MB on slow", true],
-    ["1.60 over 1 files, 1 with the same result", true],
+    ["1.60 over 1 file, 1 with the same result", true],
   ]);
 });
 
@@ -33,7 +33,7 @@ test("a file that only a peer proves fails coverage, and bounds the ratio from b
   const [coverage, , mean] = figuresOf([{ file: "hard", runs: { native: open(), gecode: proof(19) } }] as never, 20);
   expect([coverage.measured, mean.measured, mean.met]).toEqual([
     "0 of 1; not hard",
-    "at least 1.05 over 1 files",
+    "at least 1.05 over 1 file",
     false,
   ]);
 });
